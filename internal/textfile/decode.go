@@ -1,0 +1,186 @@
+package textfile
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/japanese"
+	utf "golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+// marked lists the encodings that a byte-order mark announces, longest mark first.
+var marked = []struct {
+	mark     string
+	encoding encoding.Encoding
+}{
+	{"\xff\xfe\x00\x00", utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)},
+	{"\x00\x00\xfe\xff", utf32.UTF32(utf32.BigEndian, utf32.UseBOM)},
+	{"\xff\xfe", utf.UTF16(utf.LittleEndian, utf.UseBOM)},
+	{"\xfe\xff", utf.UTF16(utf.BigEndian, utf.UseBOM)},
+}
+
+const utf8Mark = "\xef\xbb\xbf"
+
+// Decode returns data as UTF-8 without a byte-order mark, and the encoding
+// that turns such text back into bytes of the same kind.
+func Decode(data []byte) (string, encoding.Encoding, error) {
+	enc, err := detect(data)
+	if err != nil {
+		return "", nil, err
+	}
+	text := strings.TrimPrefix(string(data), utf8Mark)
+	if enc != utf.UTF8 && enc != utf.UTF8BOM {
+		if text, err = enc.NewDecoder().String(text); err != nil {
+			return "", nil, err
+		}
+	}
+	if at := indexControl(text); at >= 0 {
+		return "", nil, fmt.Errorf("not a text file: line %d has the control byte 0x%02X", lineOf(text[:at]), text[at])
+	}
+	return text, enc, nil
+}
+
+func detect(data []byte) (encoding.Encoding, error) {
+	for _, m := range marked {
+		if bytes.HasPrefix(data, []byte(m.mark)) {
+			return m.encoding, nil
+		}
+	}
+	if enc := unmarkedUTF16(data); enc != nil {
+		return enc, nil
+	}
+	switch {
+	case !utf8.Valid(data):
+		return legacy(data)
+	case bytes.HasPrefix(data, []byte(utf8Mark)):
+		return utf.UTF8BOM, nil
+	default:
+		return utf.UTF8, nil
+	}
+}
+
+// unmarkedUTF16 recognises UTF-16 by the zero halves of its ASCII characters.
+func unmarkedUTF16(data []byte) encoding.Encoding {
+	if len(data)%2 != 0 || bytes.IndexByte(data, 0) < 0 {
+		return nil
+	}
+	var little, big, breaks int
+	for i := 0; i < len(data); i += 2 {
+		if a, b := data[i], data[i+1]; a == 0 || b == 0 {
+			if b == 0 && a < utf8.RuneSelf {
+				little++
+			} else if a == 0 && b < utf8.RuneSelf {
+				big++
+			}
+			if c := a | b; c == '\n' || c == '\r' {
+				breaks++
+			}
+		}
+	}
+	enc := utf.UTF16(utf.LittleEndian, utf.IgnoreBOM)
+	if big > little {
+		enc = utf.UTF16(utf.BigEndian, utf.IgnoreBOM)
+	}
+	// A stray zero byte in UTF-8 decodes too, but never to a line break.
+	if breaks == 0 && max(little, big) < len(data)/4 {
+		return nil
+	}
+	if text, err := enc.NewDecoder().Bytes(data); err != nil || bytes.ContainsRune(text, utf8.RuneError) {
+		return nil
+	}
+	return enc
+}
+
+// legacy picks an encoding for bytes that are not UTF-8.
+func legacy(data []byte) (encoding.Encoding, error) {
+	if indexControl(string(data)) >= 0 {
+		return charmap.Windows1252, nil // Decode reports the control byte.
+	}
+	for _, enc := range []encoding.Encoding{japanese.ShiftJIS, japanese.EUCJP} {
+		if text, err := enc.NewDecoder().Bytes(data); err == nil && looksJapanese(string(text)) {
+			return enc, nil
+		}
+	}
+	if at, ok := strayInUTF8(data); ok {
+		return nil, fmt.Errorf("mixed encodings: the file is UTF-8 but for the byte 0x%02X on line %d; retype that character",
+			data[at], lineOf(string(data[:at])))
+	}
+	if mostlyRuns(data) {
+		return nil, errors.New("unknown encoding: it looks like a legacy code page other than Windows-1252, Shift-JIS or EUC-JP; save it as UTF-8")
+	}
+	return charmap.Windows1252, nil
+}
+
+// looksJapanese asks for full-width kana, which other encodings rarely decode to.
+func looksJapanese(text string) bool {
+	var wide, kana int
+	for _, r := range text {
+		if r == utf8.RuneError {
+			return false
+		}
+		if r >= utf8.RuneSelf {
+			wide++
+		}
+		if r < 0xFF00 && unicode.In(r, unicode.Hiragana, unicode.Katakana) {
+			kana++
+		}
+	}
+	return kana >= 2 && kana*10 >= wide
+}
+
+// strayInUTF8 finds the first bad byte of data that is otherwise UTF-8.
+func strayInUTF8(data []byte) (first int, ok bool) {
+	var good, bad int
+	for i := 0; i < len(data); {
+		r, size := utf8.DecodeRune(data[i:])
+		if r == utf8.RuneError && size == 1 {
+			if bad++; bad == 1 {
+				first = i
+			}
+		} else if size > 1 {
+			good++
+		}
+		i += size
+	}
+	return first, good >= bad
+}
+
+// mostlyRuns reports whether the bytes outside ASCII come in whole words.
+// Western text scatters them.
+func mostlyRuns(data []byte) bool {
+	var high, inRuns, run int
+	for _, b := range data {
+		if b < utf8.RuneSelf || b == 0xA0 {
+			run = 0
+			continue
+		}
+		high++
+		if run++; run == 3 {
+			inRuns += 3
+		} else if run > 3 {
+			inRuns++
+		}
+	}
+	return inRuns >= 6 && inRuns*2 > high
+}
+
+// indexControl finds the first control byte that no text file holds.
+func indexControl(text string) int {
+	for i := range len(text) {
+		if c := text[i]; c < '\t' || c > '\r' && c < 0x1A {
+			return i
+		}
+	}
+	return -1
+}
+
+func lineOf(before string) int {
+	return 1 + strings.Count(before, "\n") + strings.Count(before, "\r") - strings.Count(before, "\r\n")
+}

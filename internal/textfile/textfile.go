@@ -1,0 +1,75 @@
+// Package textfile reads files as people save them, and writes them safely.
+package textfile
+
+import (
+	"bytes"
+	"crypto/rand"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+)
+
+// MaxSize is the largest grammar or sentence file, in bytes.
+const MaxSize = 64 << 20
+
+// ErrTooLarge reports a file past MaxSize.
+var ErrTooLarge = errors.New("larger than the limit of 64 MiB")
+
+// Read returns the decoded text of a file. Its errors give the cause and
+// leave naming the file to the caller.
+func Read(path string) (string, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return "", Cause(err)
+	}
+	defer func() { _ = f.Close() }()
+	info, err := f.Stat()
+	switch {
+	case err != nil:
+		return "", Cause(err)
+	case info.IsDir():
+		return "", errors.New("a folder, not a file")
+	case info.Size() > MaxSize:
+		return "", ErrTooLarge
+	}
+	return read(f, int(info.Size()))
+}
+
+// ReadAll is Read for a stream.
+func ReadAll(r io.Reader) (string, error) { return read(r, 0) }
+
+func read(r io.Reader, sizeHint int) (string, error) {
+	data := bytes.NewBuffer(make([]byte, 0, sizeHint+bytes.MinRead))
+	if _, err := data.ReadFrom(io.LimitReader(r, MaxSize+1)); err != nil {
+		return "", Cause(err)
+	}
+	if data.Len() > MaxSize {
+		return "", ErrTooLarge
+	}
+	text, _, err := Decode(data.Bytes())
+	return text, err
+}
+
+// Cause strips the operation and path from a file system error.
+func Cause(err error) error {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		return pathErr.Err
+	}
+	return err
+}
+
+// Create writes a new file whole or not at all. It never overwrites.
+func Create(path string, data []byte) error {
+	temp := filepath.Join(filepath.Dir(path), "."+filepath.Base(path)+"."+rand.Text())
+	defer func() { _ = os.Remove(temp) }()
+	if err := os.WriteFile(temp, data, 0o666); err != nil {
+		return Cause(err)
+	}
+	err := os.Link(temp, path)
+	if _, statErr := os.Lstat(path); err != nil && errors.Is(statErr, fs.ErrNotExist) {
+		err = os.Rename(temp, path) // The file system has no hard links.
+	}
+	return errors.Unwrap(err)
+}

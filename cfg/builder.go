@@ -1,0 +1,114 @@
+package cfg
+
+import (
+	"slices"
+
+	"github.com/gramls/gramls/source"
+)
+
+// A Builder assembles a Grammar for a Notation's reader. The zero value is ready.
+// The symbols it hands out are provisional: Build renumbers them.
+type Builder struct {
+	nonterminals, terminals nameTable
+	rules                   []Rule
+	symbols                 []Symbol // spare room for right sides
+	spans                   []source.Span
+}
+
+type nameTable struct {
+	index map[string]Symbol
+	names []string
+}
+
+func (t *nameTable) intern(name string) Symbol {
+	s, ok := t.index[name]
+	if !ok {
+		if t.index == nil {
+			t.index = map[string]Symbol{}
+		}
+		s = Symbol(len(t.names))
+		t.index[name] = s
+		t.names = append(t.names, name)
+	}
+	return s
+}
+
+// terminalBase keeps provisional terminals apart from nonterminals.
+const terminalBase = 1 << 30
+
+// Nonterminal returns the provisional symbol for a name.
+func (b *Builder) Nonterminal(name string) Symbol { return b.nonterminals.intern(name) }
+
+// Terminal returns the provisional symbol for a word.
+func (b *Builder) Terminal(word string) Symbol { return terminalBase + b.terminals.intern(word) }
+
+// Grow makes room for n more rules.
+func (b *Builder) Grow(n int) { b.rules = slices.Grow(b.rules, n) }
+
+// Add appends a rule. It copies RHS and RHSSpans, so the caller may reuse them.
+func (b *Builder) Add(r Rule) {
+	r.RHS = carve(&b.symbols, r.RHS)
+	r.RHSSpans = carve(&b.spans, r.RHSSpans)
+	b.rules = append(b.rules, r)
+}
+
+// carve copies items into a shared block, which saves an allocation for each rule.
+func carve[T any](block *[]T, items []T) []T {
+	n := len(items)
+	if n > len(*block) {
+		*block = make([]T, max(n, 1024))
+	}
+	out := (*block)[:n:n]
+	*block = (*block)[n:]
+	copy(out, items)
+	return out
+}
+
+// Build returns the grammar of the rules added, and spends the Builder. With
+// NoSymbol for start, the first rule's left side is the start symbol.
+// A rule added twice counts once, with its higher probability.
+func (b *Builder) Build(start Symbol) *Grammar {
+	n := len(b.nonterminals.names)
+	g := &Grammar{
+		Start:        start,
+		names:        append(b.nonterminals.names, b.terminals.names...),
+		nonterminals: n,
+		rulesOf:      make([][]int32, n),
+		Rules:        b.rules[:0],
+	}
+	if len(b.rules) == 0 {
+		g.Start = NoSymbol
+	} else if start == NoSymbol {
+		g.Start = b.rules[0].LHS
+	}
+	byHash := make(map[uint64]int32, len(b.rules))
+	for _, r := range b.rules {
+		hash := uint64(r.LHS) + 1
+		for i, s := range r.RHS {
+			if s >= terminalBase {
+				r.RHS[i] = s - terminalBase + Symbol(n)
+			}
+			hash = (hash*0x9E3779B97F4A7C15 ^ hash>>29) + uint64(r.RHS[i]) + 1
+		}
+		g.Weighted = g.Weighted || r.ProbSpan != source.Span{}
+		g.add(r, hash, byHash)
+	}
+	return g
+}
+
+func (g *Grammar) add(r Rule, hash uint64, byHash map[uint64]int32) {
+	for ; ; hash++ {
+		i, taken := byHash[hash]
+		if !taken {
+			break
+		}
+		if first := &g.Rules[i]; first.LHS == r.LHS && slices.Equal(first.RHS, r.RHS) {
+			first.Prob = max(first.Prob, r.Prob)
+			g.Repeats = append(g.Repeats, r)
+			return
+		}
+	}
+	byHash[hash] = int32(len(g.Rules))
+	g.rulesOf[r.LHS] = append(g.rulesOf[r.LHS], int32(len(g.Rules)))
+	g.Rules = append(g.Rules, r)
+}

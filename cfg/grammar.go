@@ -1,0 +1,142 @@
+// Package cfg is the model of a context-free grammar, whatever notation it was written in.
+package cfg
+
+import "github.com/gramls/gramls/source"
+
+// A Symbol is a nonterminal or a terminal of one Grammar. Symbols count from 0,
+// nonterminals first, each kind in order of first mention.
+type Symbol int32
+
+// NoSymbol stands for a word that the grammar lacks, or for no symbol at all.
+const NoSymbol Symbol = -1
+
+// A Rule is one alternative: LHS -> RHS.
+type Rule struct {
+	LHS  Symbol
+	RHS  []Symbol
+	Prob float64 // 0 where none is written
+
+	Span     source.Span   // the alternative, with its probability
+	LHSSpan  source.Span   // shared by the alternatives of one statement
+	RHSSpans []source.Span // one for each of RHS
+	ProbSpan source.Span   // the number; empty where none is written
+}
+
+// A Grammar is what a Notation read from a file. It never changes.
+// Where the file has syntax errors, it holds the rules that did read.
+type Grammar struct {
+	File     *source.File
+	Notation Notation
+	Problems []Problem // in file order
+
+	Start     Symbol      // NoSymbol if there are no rules
+	StartSpan source.Span // where a directive names Start; empty if none does
+	Rules     []Rule      // distinct, in file order
+	Repeats   []Rule      // later copies of Rules
+	Weighted  bool        // whether any rule has a probability
+
+	names        []string
+	nonterminals int
+	rulesOf      [][]int32
+}
+
+// A Problem is something the reader has to say about the text.
+type Problem struct {
+	Span    source.Span
+	Message string
+	// Fatal marks a syntax error: the rule was dropped. Otherwise the text was
+	// read, but in a form that the notation's own tools would not understand.
+	Fatal bool
+	Code  string
+	// Rewrite, if any, mends the problem.
+	Rewrite []source.Edit
+}
+
+// A Notation is a way of writing grammars.
+type Notation interface {
+	// LanguageID returns the editors' name for the notation.
+	LanguageID() string
+	// Extensions returns the endings of its files' names, with the dot.
+	Extensions() []string
+	// Foreign reports whether a file with such a name is plainly something
+	// else, as setup.cfg is.
+	Foreign(*source.File) bool
+	// Read never fails: it reports what it cannot read in Grammar.Problems.
+	Read(*source.File) *Grammar
+	// AddWord returns the edits to g.File that add the rule category -> word.
+	// The category must have a lexical rule already.
+	AddWord(g *Grammar, category Symbol, word string) []source.Edit
+}
+
+// NumSymbols counts the nonterminals and terminals.
+func (g *Grammar) NumSymbols() int { return len(g.names) }
+
+// NumNonterminals counts the nonterminals; it is also the first terminal.
+func (g *Grammar) NumNonterminals() int { return g.nonterminals }
+
+// IsTerminal reports whether s is a word.
+func (g *Grammar) IsTerminal(s Symbol) bool { return int(s) >= g.nonterminals }
+
+// Name returns a nonterminal's name, or a terminal's text without quotes.
+func (g *Grammar) Name(s Symbol) string { return g.names[s] }
+
+// RulesOf returns the indexes in Rules of a nonterminal's rules.
+func (g *Grammar) RulesOf(s Symbol) []int32 { return g.rulesOf[s] }
+
+// IsLexical reports whether r rewrites a category as one word.
+func (g *Grammar) IsLexical(r *Rule) bool { return len(r.RHS) == 1 && g.IsTerminal(r.RHS[0]) }
+
+// SyntaxError returns the first fatal problem, or nil if the file read cleanly.
+func (g *Grammar) SyntaxError() *Problem {
+	for i := range g.Problems {
+		if g.Problems[i].Fatal {
+			return &g.Problems[i]
+		}
+	}
+	return nil
+}
+
+// Nullable reports, for each symbol, whether it can derive the empty string.
+func (g *Grammar) Nullable() []bool {
+	return g.Productive(func(Symbol) bool { return false })
+}
+
+// Productive reports, for each symbol, whether it can derive a string made of
+// allowed terminals. It takes linear time.
+func (g *Grammar) Productive(allowed func(terminal Symbol) bool) []bool {
+	marked := make([]bool, len(g.names))
+	for s := g.nonterminals; s < len(marked); s++ {
+		marked[s] = allowed(Symbol(s))
+	}
+	type use struct{ rule, next int32 }
+	uses := make([]use, 1, 2*len(g.Rules)+1) // linked lists; 0 ends one
+	firstUse := make([]int32, len(g.names))
+	unmarked := make([]int32, len(g.Rules))
+	var ready []int32
+	for i := range g.Rules {
+		for _, s := range g.Rules[i].RHS {
+			if !marked[s] {
+				unmarked[i]++
+				uses = append(uses, use{int32(i), firstUse[s]})
+				firstUse[s] = int32(len(uses) - 1)
+			}
+		}
+		if unmarked[i] == 0 {
+			ready = append(ready, int32(i))
+		}
+	}
+	for i := 0; i < len(ready); i++ {
+		lhs := g.Rules[ready[i]].LHS
+		if marked[lhs] {
+			continue
+		}
+		marked[lhs] = true
+		for u := firstUse[lhs]; u != 0; u = uses[u].next {
+			rule := uses[u].rule
+			if unmarked[rule]--; unmarked[rule] == 0 {
+				ready = append(ready, rule)
+			}
+		}
+	}
+	return marked
+}

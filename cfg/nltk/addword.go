@@ -1,0 +1,110 @@
+package nltk
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/gramls/gramls/cfg"
+	"github.com/gramls/gramls/source"
+)
+
+// AddWord implements [cfg.Notation]. It copies the layout and quotes of the
+// category's last word. In a PCFG the new word is as likely as the category's
+// rarest, and the other rules shrink in proportion.
+func (Notation) AddWord(g *cfg.Grammar, category cfg.Symbol, word string) []source.Edit {
+	var rules []*cfg.Rule
+	var model *cfg.Rule
+	for _, i := range g.RulesOf(category) {
+		rules = append(rules, &g.Rules[i])
+		if g.IsLexical(&g.Rules[i]) {
+			model = &g.Rules[i]
+		}
+	}
+	for i := range g.Repeats {
+		if g.Repeats[i].LHS == category {
+			rules = append(rules, &g.Repeats[i])
+		}
+	}
+	text := g.File.Text
+	alternative := quote(word, text[model.RHSSpans[0].Start])
+	var edits []source.Edit
+	if g.Weighted {
+		var share string
+		share, edits = makeRoom(g, rules)
+		alternative += " [" + share + "]"
+	}
+
+	line := g.File.Line(g.File.LineAt(model.Span.Start))
+	lead := text[line.Start:model.Span.Start]
+	alone := !slices.ContainsFunc(rules, func(r *cfg.Rule) bool { return r != model && r.LHSSpan == model.LHSSpan })
+	ownLine := alone && len(rules) > 1 && model.LHSSpan.Start >= line.Start || strings.TrimSpace(lead) == "|"
+	// Two quotes in one word need escapes, which would change how its neighbours read.
+	escaped := strings.Contains(word, "'") && strings.Contains(word, `"`)
+	at, insert := model.Span.End, " | "+alternative
+	switch {
+	case escaped:
+		at, insert = len(text), g.File.Newline()+g.Name(category)+" -> "+alternative+g.File.Newline()
+	case ownLine && endsStatement(text[min(model.Span.End, line.End):line.End]) && model.Span.End <= line.End:
+		at, insert = line.End, g.File.Newline()+lead+alternative
+	}
+	return append(edits, source.Edit{Span: source.Span{Start: at, End: at}, Text: insert})
+}
+
+func endsStatement(rest string) bool {
+	rest = strings.TrimSpace(rest)
+	return rest == "" || rest[0] == '#'
+}
+
+// makeRoom returns a probability for one more word, and the edits that scale
+// the category's rules so that all of them sum to 1.
+func makeRoom(g *cfg.Grammar, rules []*cfg.Rule) (share string, edits []source.Edit) {
+	var written []*cfg.Rule
+	var probs []float64
+	total, rarest := 0.0, 1.0
+	for _, r := range rules {
+		if p, _ := parseProbability(r.ProbSpan.Of(g.File.Text)); p > 0 {
+			written, probs = append(written, r), append(probs, p)
+			if total += p; g.IsLexical(r) {
+				rarest = min(rarest, p)
+			}
+		}
+	}
+	texts := normalize(append(probs, rarest), total+rarest)
+	for i, r := range written {
+		edits = append(edits, source.Edit{Span: r.ProbSpan, Text: texts[i]})
+	}
+	return texts[len(written)], edits
+}
+
+// normalize writes weights, which sum to total, as short plain decimals that
+// sum to exactly 1. The rarest keeps about three digits.
+func normalize(weights []float64, total float64) []string {
+	scale := int64(1000)
+	for scale < 1e15 && slices.Min(weights)/total*float64(scale) < 100 {
+		scale *= 10
+	}
+	texts := make([]string, len(weights))
+	sum, given := 0.0, int64(0)
+	for i, w := range weights {
+		// Rounding the running sum keeps errors from adding up.
+		sum += w
+		upTo := int64(sum/total*float64(scale) + 0.5)
+		if i == len(weights)-1 {
+			upTo = scale
+		}
+		texts[i] = strconv.FormatFloat(float64(upTo-given)/float64(scale), 'f', -1, 64)
+		given = upTo
+	}
+	return texts
+}
+
+// quote writes word as a terminal, in the preferred quotes if it can stand inside them.
+func quote(word string, preferred byte) string {
+	for _, mark := range []byte{preferred, '\'', '"'} {
+		if (mark == '\'' || mark == '"') && strings.IndexByte(word, mark) < 0 {
+			return string(mark) + word + string(mark)
+		}
+	}
+	return `'` + strings.NewReplacer(`\`, `\\`, `'`, `\'`).Replace(word) + `'`
+}

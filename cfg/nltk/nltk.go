@@ -1,0 +1,54 @@
+// Package nltk reads NLTK's .cfg and .pcfg notation.
+//
+// Whatever NLTK reads means the same here. Forms that people write but NLTK
+// refuses or misreads are read too, each with an nltk-compat problem.
+package nltk
+
+import (
+	"path/filepath"
+	"regexp"
+	"strings"
+
+	"github.com/gramls/gramls/cfg"
+	"github.com/gramls/gramls/source"
+)
+
+// Notation is NLTK's notation.
+type Notation struct{}
+
+var _ cfg.Notation = Notation{}
+
+// LanguageID implements [cfg.Notation].
+func (Notation) LanguageID() string { return "nltk-grammar" }
+
+// Extensions implements [cfg.Notation].
+func (Notation) Extensions() []string { return []string{".cfg", ".pcfg"} }
+
+var (
+	ruleLine    = regexp.MustCompile(`^[\s\pZ\x{FEFF}]*(%\s*start\b|[^\s\pZ=#;]+[\s\pZ]*(->|→))`)
+	sectionLine = regexp.MustCompile(`^\[[^\]]*\pL[^\]]*\]$`)
+	// A rule with the wrong arrow, such as S = NP VP, or with none yet.
+	nearRuleLine = regexp.MustCompile(`^(<\w+>|\pL+)\s*(::=|-+>|=+>)|^S\b|^\pL+$`)
+)
+
+// Foreign reports whether a .cfg file is a configuration file: it opens with
+// an INI section, or has text but no line that looks like a rule.
+func (Notation) Foreign(f *source.File) bool {
+	if !strings.EqualFold(filepath.Ext(f.Path), ".cfg") {
+		return false
+	}
+	seenText := false
+	for n := range f.NumLines() {
+		line := strings.TrimSpace(f.Line(n).Of(f.Text))
+		switch {
+		case line == "" || line[0] == '#' || line[0] == ';':
+		case ruleLine.MatchString(line), !seenText && nearRuleLine.MatchString(line):
+			return false
+		case !seenText && sectionLine.MatchString(line):
+			return true
+		default:
+			seenText = true
+		}
+	}
+	return seenText
+}

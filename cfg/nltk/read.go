@@ -1,0 +1,205 @@
+package nltk
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/gramls/gramls/cfg"
+	"github.com/gramls/gramls/source"
+)
+
+// maxProblems keeps a file of rubbish from flooding the editor.
+const maxProblems = 1000
+
+// A dialect holds what one rule can change about the meaning of the whole file.
+type dialect struct {
+	primes  bool // some left side has a prime
+	epsilon bool // ε has rules, so it is an ordinary name
+}
+
+type reader struct {
+	scanner
+	assumed, found dialect
+	builder        cfg.Builder
+	problems       []cfg.Problem
+	errors, hints  int
+	flaggedNames   map[string]bool
+
+	start     cfg.Symbol
+	startSpan source.Span
+	// rule is the alternative being read. Its left side lasts beyond the
+	// statement, for a next line that starts with a bar.
+	rule       cfg.Rule
+	ruleEnd    int  // where the latest rule's last token ends
+	afterError bool // whether the latest statement was dropped
+}
+
+// Read implements [cfg.Notation].
+func (n Notation) Read(f *source.File) *cfg.Grammar {
+	r := readAs(f, dialect{})
+	if r.found != r.assumed {
+		r = readAs(f, r.found)
+	}
+	g := r.builder.Build(r.start)
+	if len(g.Rules) == 0 && r.errors == 0 {
+		r.fail(source.Span{}, "the grammar has no rules; write one such as S -> NP VP")
+	}
+	slices.SortStableFunc(r.problems, func(a, b cfg.Problem) int { return a.Span.Start - b.Span.Start })
+	g.File, g.Notation, g.StartSpan, g.Problems = f, n, r.startSpan, r.problems
+	return g
+}
+
+func readAs(f *source.File, d dialect) *reader {
+	r := &reader{
+		scanner:      scanner{text: f.Text, primes: d.primes},
+		assumed:      d,
+		flaggedNames: map[string]bool{},
+		start:        cfg.NoSymbol,
+		rule:         cfg.Rule{LHS: cfg.NoSymbol},
+	}
+	r.builder.Grow(strings.Count(f.Text, "->"))
+	var tokens []token
+	for r.pos < len(r.text) {
+		tokens = r.scanStatement(tokens[:0])
+		r.readStatement(tokens)
+	}
+	return r
+}
+
+// scanStatement scans as NLTK does, and allows escapes only where that fails.
+func (r *reader) scanStatement(buffer []token) []token {
+	start := r.pos
+	tokens := r.statement(buffer)
+	broken := slices.ContainsFunc(tokens, func(t token) bool { return t.kind == tokenUnclosed || t.kind == tokenStray })
+	if broken && strings.Contains(r.text[start:r.pos], `\`) {
+		r.pos, r.escapes = start, true
+		tokens = r.statement(buffer)
+		r.escapes = false
+	}
+	return tokens
+}
+
+func (r *reader) readStatement(tokens []token) {
+	if n := len(tokens); n > 0 && tokens[n-1].kind == tokenComment {
+		if n > 1 {
+			r.noteTrailingComment(tokens)
+		}
+		tokens = tokens[:n-1]
+	}
+	if len(tokens) == 0 {
+		return
+	}
+	switch first := tokens[0]; {
+	case first.kind == tokenPercent:
+		r.readDirective(tokens)
+	case first.kind == tokenBar && r.rule.LHS != cfg.NoSymbol:
+		if r.checkRightSide(tokens) {
+			r.noteLeadingBar(first)
+			r.readAlternatives(tokens)
+		}
+	case first.kind == tokenBar && r.afterError:
+		// It continues a rule that was already reported.
+	default:
+		r.readRule(tokens)
+	}
+}
+
+func (r *reader) readDirective(tokens []token) {
+	r.rule.LHS, r.afterError = cfg.NoSymbol, false
+	switch whole := extent(tokens); {
+	case len(tokens) < 2 || tokens[1].text != "start":
+		r.fail(whole, "unknown directive: only %%start exists; a comment starts with #")
+	case len(tokens) != 3 || tokens[2].kind != tokenName:
+		r.fail(whole, "%%start takes one symbol, as in %%start S")
+	default:
+		r.start, r.startSpan = r.nonterminal(tokens[2]), tokens[2].span
+	}
+}
+
+func (r *reader) readRule(tokens []token) {
+	previous := r.rule.LHS
+	r.rule.LHS, r.afterError = cfg.NoSymbol, true
+	if !r.checkLeftSide(tokens) {
+		return
+	}
+	lhs := tokens[0]
+	r.found.primes = r.found.primes || strings.ContainsAny(lhs.text, "'’")
+	r.found.epsilon = r.found.epsilon || lhs.text == "ε"
+	if !r.checkRightSide(tokens[2:]) {
+		return
+	}
+	r.noteArrow(lhs, tokens[1])
+	if r.rule.LHS = previous; previous == cfg.NoSymbol || lhs.text != r.rule.LHSSpan.Of(r.text) {
+		r.rule.LHS = r.nonterminal(lhs)
+	}
+	r.rule.LHSSpan, r.afterError = lhs.span, false
+	r.readAlternatives(tokens[1:])
+}
+
+// readAlternatives reads checked tokens, of which the first is an arrow or a bar.
+func (r *reader) readAlternatives(tokens []token) {
+	r.ruleEnd = extent(tokens).End
+	for len(tokens) > 0 {
+		n := 1
+		for n < len(tokens) && tokens[n].kind != tokenBar {
+			n++
+		}
+		r.readAlternative(tokens[0], tokens[1:n])
+		tokens = tokens[n:]
+	}
+}
+
+func (r *reader) readAlternative(opener token, tokens []token) {
+	rule := &r.rule
+	rule.RHS, rule.RHSSpans = rule.RHS[:0], rule.RHSSpans[:0]
+	rule.Prob, rule.ProbSpan = 0, source.Span{}
+	rule.Span = source.Span{Start: opener.span.End, End: opener.span.End}
+	if len(tokens) > 0 {
+		rule.Span = extent(tokens)
+	}
+	for _, t := range tokens {
+		switch {
+		case t.kind == tokenBracket:
+			rule.Prob, _ = parseProbability(t.text)
+			rule.ProbSpan = source.Span{Start: t.span.Start + 1, End: t.span.End - 1}
+			r.noteProbability(t, rule.Prob)
+		case t.text == "" || t.kind == tokenName && t.text == "ε" && !r.assumed.epsilon:
+			r.noteEmptyString(t)
+		case t.kind == tokenWord:
+			r.noteWord(t)
+			rule.RHS, rule.RHSSpans = append(rule.RHS, r.builder.Terminal(t.text)), append(rule.RHSSpans, t.span)
+		default:
+			rule.RHS, rule.RHSSpans = append(rule.RHS, r.nonterminal(t)), append(rule.RHSSpans, t.span)
+		}
+	}
+	r.builder.Add(*rule)
+}
+
+func (r *reader) nonterminal(t token) cfg.Symbol {
+	r.noteName(t)
+	return r.builder.Nonterminal(t.text)
+}
+
+func parseProbability(text string) (p float64, ok bool) {
+	text = strings.TrimSpace(text)
+	p, err := strconv.ParseFloat(text, 64)
+	return p, err == nil && strings.Trim(text, "0123456789.eE+-") == ""
+}
+
+func extent(tokens []token) source.Span {
+	return source.Span{Start: tokens[0].span.Start, End: tokens[len(tokens)-1].span.End}
+}
+
+// fail reports a syntax error. It returns false, for the checks to pass on.
+func (r *reader) fail(at source.Span, format string, args ...any) bool {
+	if r.errors++; r.errors <= maxProblems {
+		message := fmt.Sprintf(format, args...)
+		if r.errors == maxProblems {
+			message += fmt.Sprintf(" (only the first %d errors are listed)", maxProblems)
+		}
+		r.problems = append(r.problems, cfg.Problem{Span: at, Message: message, Fatal: true, Code: "syntax"})
+	}
+	return false
+}

@@ -1,0 +1,108 @@
+package nltk
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/gramls/gramls/source"
+)
+
+// checkLeftSide reports whether a statement starts with a name and an arrow,
+// and says what is wrong if not.
+func (r *reader) checkLeftSide(tokens []token) bool {
+	first := tokens[0]
+	switch {
+	case first.kind == tokenArrow:
+		return r.fail(first.span, "the rule has no left side: write a symbol before the arrow")
+	case first.kind == tokenBar:
+		return r.fail(first.span, "this alternative has no rule above it to continue")
+	case first.kind == tokenWord:
+		return r.fail(first.span, "a rule starts with a symbol, not a quoted word; to continue the line above, end it with \\")
+	case first.kind != tokenName:
+		return r.fail(first.span, "expected a rule such as S -> NP VP")
+	case len(tokens) == 1:
+		return r.fail(first.span, "expected -> after %s", shorten(first.text))
+	case tokens[1].kind == tokenBracket && tokens[1].span.Start == first.span.End:
+		return r.checkBracket(tokens[1]) && r.fail(tokens[1].span, "a probability goes after its alternative")
+	case tokens[1].kind != tokenArrow:
+		return r.fail(tokens[1].span, "expected -> after %s, found %s", shorten(first.text), shorten(tokens[1].span.Of(r.text)))
+	}
+	return true
+}
+
+// checkRightSide reports whether tokens are alternatives, and says what is wrong if not.
+func (r *reader) checkRightSide(tokens []token) bool {
+	for i, t := range tokens {
+		switch t.kind {
+		case tokenArrow:
+			return r.fail(t.span, "a second arrow: write each rule on a line of its own")
+		case tokenUnclosed:
+			return r.failUnclosed(tokens[:i], t)
+		case tokenStray:
+			if strings.Contains("(){}", t.text) {
+				return r.fail(t.span, "this notation has no groups or optional parts: write each choice out, as in NP -> Det N | Det Adj N")
+			}
+			return r.fail(t.span, "unexpected %q: quote it if it is a word", t.text)
+		case tokenBracket:
+			if !r.checkBracket(t) {
+				return false
+			}
+		case tokenName:
+			if isRepetition(t.text) {
+				return r.fail(t.span, "this notation has no %s operator: use a recursive rule, or an alternative without the symbol", t.text[len(t.text)-1:])
+			}
+		}
+	}
+	return true
+}
+
+func isRepetition(name string) bool {
+	if last := name[len(name)-1]; last != '*' && last != '+' && last != '?' {
+		return false
+	}
+	first, _ := utf8.DecodeRuneInString(name)
+	return unicode.IsLetter(first)
+}
+
+func (r *reader) checkBracket(t token) bool {
+	p, ok := parseProbability(t.text)
+	switch {
+	case !ok && (strings.Contains(t.text, "=") || strings.HasPrefix(t.text, "+") || strings.HasPrefix(t.text, "-")):
+		return r.fail(t.span, "features such as [%s] are not supported in a .cfg or .pcfg grammar", shorten(t.text))
+	case !ok:
+		return r.fail(t.span, "expected a probability such as [0.5], found [%s]", shorten(t.text))
+	case p < 0 || p > 1:
+		return r.fail(t.span, "the probability %s is not between 0 and 1", shorten(t.text))
+	}
+	return true
+}
+
+func (r *reader) failUnclosed(before []token, t token) bool {
+	if t.text[0] == '[' {
+		return r.fail(t.span, "missing ] after the probability")
+	}
+	// An odd quote throws every later one out of step; blame the first word
+	// that runs straight into a name.
+	for i := 1; i < len(before); i++ {
+		word, next := before[i-1], before[i]
+		if word.kind != tokenWord || next.kind != tokenName || word.span.End != next.span.Start {
+			continue
+		}
+		if strings.ContainsAny(word.text, " |") {
+			return r.fail(word.span, "missing closing quote")
+		}
+		return r.fail(source.Span{Start: word.span.Start, End: next.span.End},
+			`an apostrophe ends this word early: write "%s'%s"`, shorten(word.text), shorten(next.text))
+	}
+	return r.fail(t.span, "missing closing quote")
+}
+
+// shorten keeps a message readable when it quotes a line of rubbish.
+func shorten(text string) string {
+	const most = 40
+	if utf8.RuneCountInString(text) <= most {
+		return text
+	}
+	return string([]rune(text)[:most]) + "..."
+}

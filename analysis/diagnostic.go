@@ -1,0 +1,38 @@
+package analysis
+
+import "github.com/gramls/gramls/source"
+
+// Severity says how much a diagnostic matters. Only errors fail a check.
+type Severity int
+
+// The severities, gravest first. The zero value is Error.
+const (
+	Error Severity = iota
+	Warning
+	Info
+	Hint
+)
+
+func (s Severity) String() string {
+	return [...]string{"error", "warning", "info", "hint"}[min(max(s, Error), Hint)]
+}
+
+// A Diagnostic is one finding.
+type Diagnostic struct {
+	Span     source.Span
+	Severity Severity
+	Code     string // stable, in kebab-case
+	Message  string
+	Fixes    []Fix // best first
+}
+
+// A Fix is a change that would settle a diagnostic.
+type Fix struct {
+	Title     string
+	Preferred bool
+	// Edits change the text that the diagnostic is about, in the same coordinates.
+	Edits []source.Edit
+	// GrammarEdits, if set, returns edits to the pass's grammar file. It is a
+	// function because they can be many and are seldom wanted.
+	GrammarEdits func() []source.Edit
+}

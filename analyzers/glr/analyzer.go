@@ -1,0 +1,119 @@
+package glr
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"strings"
+
+	"github.com/gramls/gramls/analysis"
+	"github.com/gramls/gramls/sentence"
+	"github.com/gramls/gramls/source"
+)
+
+// Analyzer checks each sentence against its expectation. Its result is the
+// grammar's *Parser.
+var Analyzer = &analysis.Analyzer{
+	Name: "glr",
+	Doc:  "Parses sentences, checks their tree counts, and repairs those that fail.",
+	Prepare: func(_ context.Context, pass *analysis.Pass) (any, error) {
+		return NewParser(pass.Grammar, pass.Lexicon), nil
+	},
+}
+
+// The hook names Analyzer, so it cannot be part of its initial value.
+func init() { Analyzer.CheckSentence = checkSentence }
+
+func checkSentence(ctx context.Context, pass *analysis.Pass, s *analysis.Sentence) ([]analysis.Diagnostic, error) {
+	diagnostics, err := pass.ResultOf[Analyzer].(*Parser).check(ctx, s, pass.Scorer)
+	if errors.Is(err, ErrTooComplex) {
+		return []analysis.Diagnostic{{Span: s.Sentence, Code: "too-complex", Message: err.Error()}}, nil
+	}
+	return diagnostics, err
+}
+
+func (p *Parser) check(ctx context.Context, s *analysis.Sentence, scorer analysis.Scorer) ([]analysis.Diagnostic, error) {
+	e := p.acquire()
+	defer p.release(e)
+	history, err := e.parse(ctx, s.Lattice)
+	if err != nil {
+		return nil, err
+	}
+	switch parses := e.accepts(history); {
+	case !parses && !s.Rejected:
+		m, err := p.mend(ctx, e, s.Lattice, history, goal{scorer: scorer, limit: maxFixes, slips: true})
+		if err != nil {
+			return nil, err
+		}
+		return m.diagnose(s), nil
+	case !parses || !s.Rejected && s.Trees == nil:
+		return nil, nil
+	}
+	forest, err := e.forest(s.Lattice, history[len(history)-1])
+	if err != nil {
+		return nil, err
+	}
+	return checkCount(s, forest), nil
+}
+
+// checkCount compares a sentence that parses with what its line expects.
+func checkCount(s *analysis.Sentence, forest *Forest) []analysis.Diagnostic {
+	count := forest.Count()
+	if count != nil && s.Trees != nil && count.Cmp(s.Trees) == 0 {
+		return nil
+	}
+	d := analysis.Diagnostic{Span: source.Span{Start: s.Prefix.Start, End: s.Sentence.End}}
+	if s.Rejected {
+		d.Code, d.Message = "overgenerates", "the grammar accepts this sentence, which is marked ungrammatical"
+		for tree := range forest.Trees() {
+			d.Message += ": " + shorten(tree.String(), 200)
+			break
+		}
+	} else {
+		d.Span = s.Prefix
+		d.Code, d.Message = "tree-count", fmt.Sprintf("expected %s, found %s", describeCount(s.Trees), describeCount(count))
+	}
+	if count != nil && s.Trees != nil {
+		digits := s.Prefix
+		digits.End = digits.Start + len(s.Prefix.Of(s.Text)) - len(strings.TrimLeft(s.Prefix.Of(s.Text), "0123456789"))
+		d.Fixes = append(d.Fixes, analysis.Fix{
+			Title: "Update the count to " + shorten(count.String(), 40), Preferred: !s.Rejected,
+			Edits: []source.Edit{{Span: digits, Text: count.String()}},
+		})
+	} else if s.Sentence.Start < s.Sentence.End {
+		d.Fixes = append(d.Fixes, markGrammatical(s))
+	}
+	return []analysis.Diagnostic{d}
+}
+
+func describeCount(n *big.Int) string {
+	switch {
+	case n == nil:
+		return "infinitely many trees, as the grammar has a cycle of rules"
+	case n.IsInt64() && n.Int64() == 1:
+		return "1 tree"
+	default:
+		return n.String() + " trees"
+	}
+}
+
+func markGrammatical(s *analysis.Sentence) analysis.Fix {
+	edit := source.Edit{Span: source.Span{Start: s.Prefix.Start, End: s.Sentence.Start}}
+	if bare, ok := sentence.ParseLine(s.Sentence.Of(s.Text)); !ok || bare.Prefix.End > 0 {
+		edit.Text = "True: "
+	}
+	return analysis.Fix{Title: "Mark as grammatical", Edits: []source.Edit{edit}}
+}
+
+// markUngrammatical keeps to the line's style of expectation.
+func markUngrammatical(s *analysis.Sentence) analysis.Fix {
+	edit := source.Edit{Span: s.Prefix, Text: "False:"}
+	switch prefix := s.Prefix.Of(s.Text); {
+	case prefix == "":
+		edit.Text = "* "
+	case s.Trees != nil:
+		edit.Text = "0" + strings.TrimLeft(prefix, "0123456789")
+	}
+	return analysis.Fix{Title: "Mark as ungrammatical", Edits: []source.Edit{edit}}
+}

@@ -1,0 +1,235 @@
+package glr
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"github.com/gramls/gramls/cfg"
+	"github.com/gramls/gramls/internal/bitset"
+)
+
+// An automaton is the LR(0) automaton, built as the parser walks into it
+// (Heering, Klint and Rekers), since the grammar changes on keystrokes.
+//
+// Each LR state is split in two (Aycock and Horspool): a state holds its kernel
+// items and a prediction holds its closure. Whole states would multiply the two
+// and repeat the closure's transitions in each. An automaton belongs to one
+// goroutine at a time.
+type automaton struct {
+	*tables
+	root        *state
+	states      map[string]*state // those reached from a prediction
+	predictions map[string]*prediction
+	closures    []bitset.Set // by nonterminal: all that it predicts
+	bytes       int          // roughly the memory held
+	key         []byte
+}
+
+// A state is a set of kernel items. They all have the same symbols before the dot.
+type state struct {
+	symbol cfg.Symbol // the one before the dot
+	dot    int32
+	rules  []int32
+
+	// Set by expand.
+	expanded   bool
+	accepts    bool
+	reductions []reduction
+	moves      []move
+	emptyMoves []*state // over nullable symbols
+	predicts   bitset.Set
+
+	// Notes kept by the stack.
+	node       nodeID // the latest node in this state
+	ruledOutIn int    // the latest level whose guide refused it
+}
+
+type reduction struct {
+	lhs  cfg.Symbol
+	rule int32
+}
+
+type move struct {
+	symbol cfg.Symbol
+	to     *state
+}
+
+// A prediction is a set of closure items: all rules of some nonterminals, with
+// the dot in front.
+type prediction struct {
+	nonterminals bitset.Set
+	moves        map[cfg.Symbol]*state // nil where there is no move
+	emptyMoves   []*state
+
+	// What a word could be here. Set by listOpeners.
+	listed     bool
+	categories []cfg.Symbol // nonterminals with lexical rules
+	terminals  []cfg.Symbol // those that open longer rules
+}
+
+func newAutomaton(t *tables) *automaton {
+	a := &automaton{
+		tables:      t,
+		states:      map[string]*state{},
+		predictions: map[string]*prediction{},
+		closures:    make([]bitset.Set, len(t.of)),
+		root:        &state{symbol: cfg.NoSymbol},
+	}
+	if !t.acceptsNothing() {
+		a.root.rules = []int32{t.rootRule()}
+	}
+	return a
+}
+
+// expand works out the actions of s.
+func (a *automaton) expand(s *state) {
+	s.expanded = true
+	pending := make([]int64, 0, len(s.rules)) // next symbol and rule, so that sorting groups them
+	for _, rule := range s.rules {
+		switch rhs := a.rhs[rule]; {
+		case int(s.dot) < len(rhs):
+			pending = append(pending, int64(rhs[s.dot])<<32|int64(rule))
+		case rule == a.rootRule():
+			s.accepts = true
+		default:
+			s.reductions = append(s.reductions, reduction{a.grammar.Rules[rule].LHS, rule})
+		}
+	}
+	slices.Sort(pending)
+	rules := s.rules[:len(pending)] // s no longer needs its list, so its successors share it
+	s.rules = nil
+	start := 0
+	for i, p := range pending {
+		rules[i] = int32(p)
+		if i+1 < len(pending) && pending[i+1]>>32 == p>>32 {
+			continue
+		}
+		next := &state{symbol: cfg.Symbol(p >> 32), dot: s.dot + 1, rules: rules[start : i+1]}
+		s.moves = append(s.moves, move{next.symbol, next})
+		if a.nullable[next.symbol] {
+			s.emptyMoves = append(s.emptyMoves, next)
+		}
+		start = i + 1
+	}
+	s.predicts = a.predictedBy(s.moves)
+	a.bytes += len(s.moves) * stateBytes
+}
+
+const stateBytes = 200
+
+// predictedBy returns the nonterminals that moves predict. The set may be shared.
+func (a *automaton) predictedBy(moves []move) bitset.Set {
+	var set bitset.Set
+	shared := true
+	for _, m := range moves {
+		switch {
+		case a.grammar.IsTerminal(m.symbol) || set.Has(int(m.symbol)):
+		case set == nil:
+			set = a.closure(m.symbol)
+		default:
+			if shared {
+				set, shared = slices.Clone(set), false
+				a.bytes += 8 * len(set)
+			}
+			set.Union(a.closure(m.symbol))
+		}
+	}
+	return set
+}
+
+func (a *automaton) closure(of cfg.Symbol) bitset.Set {
+	if a.closures[of] != nil {
+		return a.closures[of]
+	}
+	set := bitset.New(len(a.of))
+	set.Add(int(of))
+	for todo := []cfg.Symbol{of}; len(todo) > 0; {
+		next := todo[len(todo)-1]
+		todo = todo[:len(todo)-1]
+		for _, corner := range a.of[next].corners {
+			if known := a.closures[corner]; known != nil && !set.Has(int(corner)) {
+				set.Union(known)
+			} else if !set.Has(int(corner)) {
+				set.Add(int(corner))
+				todo = append(todo, corner)
+			}
+		}
+	}
+	a.closures[of] = set
+	a.bytes += 8 * len(set)
+	return set
+}
+
+// predict returns the one prediction for a set of nonterminals.
+func (a *automaton) predict(nonterminals bitset.Set) *prediction {
+	a.key = a.key[:0]
+	for _, w := range nonterminals {
+		a.key = binary.LittleEndian.AppendUint64(a.key, w)
+	}
+	p := a.predictions[string(a.key)]
+	if p == nil {
+		p = &prediction{nonterminals: slices.Clone(nonterminals), moves: map[cfg.Symbol]*state{}}
+		a.predictions[string(a.key)] = p
+		a.bytes += 2*len(a.key) + stateBytes
+		for _, s := range a.emptyOpeners {
+			if to := a.enter(p, s); to != nil {
+				p.emptyMoves = append(p.emptyMoves, to)
+			}
+		}
+	}
+	return p
+}
+
+// enter returns the state that p moves to over symbol, or nil.
+func (a *automaton) enter(p *prediction, symbol cfg.Symbol) *state {
+	to, known := p.moves[symbol]
+	if !known {
+		to = a.kernel(p.nonterminals, symbol)
+		p.moves[symbol] = to
+		a.bytes += 24
+	}
+	return to
+}
+
+// kernel returns the one state for the rules of nonterminals that symbol opens.
+func (a *automaton) kernel(nonterminals bitset.Set, symbol cfg.Symbol) *state {
+	a.key = binary.LittleEndian.AppendUint32(a.key[:0], uint32(symbol))
+	groups := a.openedBy[symbol]
+	for _, g := range groups {
+		if nonterminals.Has(int(g.lhs)) {
+			a.key = binary.LittleEndian.AppendUint32(a.key, uint32(g.lhs))
+		}
+	}
+	if len(a.key) == 4 {
+		return nil
+	}
+	s := a.states[string(a.key)]
+	if s == nil {
+		s = &state{symbol: symbol, dot: 1}
+		for _, g := range groups {
+			if nonterminals.Has(int(g.lhs)) {
+				s.rules = append(s.rules, g.rules...)
+			}
+		}
+		a.states[string(a.key)] = s
+		a.bytes += len(a.key) + 4*len(s.rules) + stateBytes
+	}
+	return s
+}
+
+// listOpeners fills in what a word could be under p.
+func (a *automaton) listOpeners(p *prediction) {
+	if p.listed {
+		return
+	}
+	p.listed = true
+	for n := range p.nonterminals.All() {
+		if len(a.of[n].words) > 0 {
+			p.categories = append(p.categories, cfg.Symbol(n))
+		}
+		p.terminals = append(p.terminals, a.of[n].openers...)
+	}
+	slices.Sort(p.terminals)
+	p.terminals = slices.Clone(slices.Compact(p.terminals))
+	a.bytes += 4 * (len(p.categories) + len(p.terminals))
+}

@@ -1,0 +1,203 @@
+package glr
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/gramls/gramls/analysis"
+	"github.com/gramls/gramls/cfg"
+	"github.com/gramls/gramls/source"
+)
+
+const (
+	maxFixes      = 8
+	minWordFixes  = 3 // kept even when many categories could take the word
+	maxCategories = 6
+	maxUnknown    = 20 // diagnostics on one line
+)
+
+// A reporter turns the result of a search into diagnostics.
+type reporter struct {
+	*mender
+	typist *typist
+	line   *analysis.Sentence
+}
+
+// diagnose gives each edit of the best repair a diagnostic of its own.
+func (m *mender) diagnose(s *analysis.Sentence) []analysis.Diagnostic {
+	r := &reporter{m, m.newTypist(), s}
+	switch {
+	case m.forward.acceptsNothing():
+		return []analysis.Diagnostic{{Span: s.Sentence, Code: "ill-formed", Message: r.emptyLanguageMessage()}}
+	case m.reach == len(m.lattice.Pieces):
+		return []analysis.Diagnostic{r.incomplete()}
+	case len(m.found) == 0:
+		return r.unrepaired()
+	}
+	best := m.found[0].changes
+	diagnostics := make([]analysis.Diagnostic, len(best))
+	for i := range best {
+		diagnostics[i] = r.diagnoseEdit(best, i)
+	}
+	return diagnostics
+}
+
+func (r *reporter) diagnoseEdit(best []change, i int) analysis.Diagnostic {
+	// The alternatives leave the other edits as they are.
+	var options [][]change
+	for _, other := range r.found {
+		if sameChanges(other.changes[:i], best[:i]) && sameChanges(other.changes[i+1:], best[i+1:]) {
+			options = append(options, other.changes[i:i+1])
+		}
+	}
+	c := &best[i]
+	d := analysis.Diagnostic{Span: r.squiggle(c.place)}
+	d.Code, d.Message = r.explain(c, options)
+
+	var others []analysis.Fix
+	if len(best) > 1 {
+		title := fmt.Sprintf("Fix all %d errors: %s", len(best), quote(shorten(r.typist.sentence(best), 80)))
+		others = append(others, analysis.Fix{Title: title, Edits: []source.Edit{r.typist.edit(best)}})
+	}
+	if d.Code == "unknown-word" {
+		others = append(others, r.grammarFixes(place{c.from, c.to, substitution})...)
+	}
+	d.Fixes = r.fixes(options, others)
+	return d
+}
+
+func sameChanges(a, b []change) bool {
+	return slices.EqualFunc(a, b, func(a, b change) bool { return a.place == b.place && a.symbols == b.symbols })
+}
+
+// squiggle returns the text of a place or, for an insertion, of the word beside it.
+func (r *reporter) squiggle(at place) source.Span {
+	if at.from < at.to || len(r.words) == 0 {
+		return r.lattice.Span(at.from, at.to)
+	}
+	next, _ := r.wordRange(at)
+	w := r.words[max(next-1, 0)]
+	return r.lattice.Span(w.From, w.To)
+}
+
+// incomplete reports a valid beginning. One diagnostic serves however many words are missing.
+func (r *reporter) incomplete() analysis.Diagnostic {
+	end := place{r.reach, r.reach, insertion}
+	options := make([][]change, len(r.found))
+	for i, m := range r.found {
+		options[i] = m.changes
+	}
+	expected := r.fits[end]
+	if len(expected) == 0 || len(options[0]) > 1 {
+		expected = r.next
+	}
+	return analysis.Diagnostic{
+		Span: r.squiggle(end), Code: "incomplete",
+		Message: fmt.Sprintf("incomplete sentence: expected %s%s", r.describe(expected, end, options), r.beside(end)),
+		Fixes:   r.fixes(options, nil),
+	}
+}
+
+// unrepaired says what is known without a repair: how far the sentence is
+// valid, and which words the grammar lacks.
+func (r *reporter) unrepaired() []analysis.Diagnostic {
+	stop, _ := r.wordRange(place{from: r.reach})
+	w := r.words[min(stop, len(r.words)-1)]
+	diagnostics := []analysis.Diagnostic{{
+		Span: r.lattice.Span(w.From, w.To), Code: "ill-formed", Message: r.illFormedMessage(w),
+		Fixes: []analysis.Fix{markUngrammatical(r.line)},
+	}}
+	for _, w := range r.words {
+		if isUnknown(w) && len(diagnostics) <= maxUnknown {
+			diagnostics = append(diagnostics, analysis.Diagnostic{
+				Span: r.lattice.Span(w.From, w.To), Code: "unknown-word", Message: r.unknownMessage(w),
+			})
+		}
+	}
+	return diagnostics
+}
+
+// fixes lists the best of the options, which come best first, then the others.
+func (r *reporter) fixes(options [][]change, others []analysis.Fix) []analysis.Fix {
+	others = append(others, markUngrammatical(r.line))
+	room := max(maxFixes-len(others), minWordFixes)
+	fixes := make([]analysis.Fix, 0, room+len(others))
+	var results []string
+	for _, changes := range varied(options, 2*room) {
+		if len(fixes) == room {
+			break
+		}
+		edit := r.typist.edit(changes)
+		if result := source.Apply(r.lattice.Text, []source.Edit{edit}); !slices.Contains(results, result) {
+			results = append(results, result)
+			fixes = append(fixes, analysis.Fix{Title: r.title(changes), Preferred: len(fixes) == 0, Edits: []source.Edit{edit}})
+		}
+	}
+	return append(fixes, others...)
+}
+
+// varied picks n options. Each further pick from one place must make up a
+// handicap, so that one large category does not crowd out other readings of the error.
+func varied(options [][]change, n int) [][]change {
+	const handicap = 1.0 // in the units of cost.slip
+	type ranked struct {
+		changes []change
+		slip    float64
+	}
+	picks := make([]ranked, 0, n+1)
+	taken := map[place]int{}
+	for _, changes := range options {
+		option := ranked{changes: changes}
+		for _, c := range changes {
+			option.slip += c.cost.slip
+		}
+		if len(picks) == n && option.slip >= picks[n-1].slip {
+			break
+		}
+		option.slip += handicap * float64(taken[changes[0].place])
+		taken[changes[0].place]++
+		at := len(picks)
+		for at > 0 && picks[at-1].slip > option.slip {
+			at--
+		}
+		picks = slices.Insert(picks, at, option)
+		picks = picks[:min(len(picks), n)]
+	}
+	out := make([][]change, len(picks))
+	for i, p := range picks {
+		out[i] = p.changes
+	}
+	return out
+}
+
+// grammarFixes offers to add the unknown word at a place to each category that
+// fits there. The largest come first, as new words mostly join open classes.
+func (r *reporter) grammarFixes(at place) []analysis.Fix {
+	g := r.grammar
+	categories := slices.DeleteFunc(slices.Clone(r.fits[at]), g.IsTerminal)
+	slices.SortFunc(categories, func(a, b cfg.Symbol) int {
+		return cmp.Or(len(r.forward.of[b].words)-len(r.forward.of[a].words), int(a-b))
+	})
+	var fixes []analysis.Fix
+	for _, category := range categories[:min(len(categories), maxCategories)] {
+		word := r.spellFor(category, at)
+		fixes = append(fixes, analysis.Fix{
+			Title:        fmt.Sprintf("Add '%s' to %s", shorten(word, 40), g.Name(category)),
+			GrammarEdits: func() []source.Edit { return g.Notation.AddWord(g, category, word) },
+		})
+	}
+	return fixes
+}
+
+// spellFor returns the word at a place without capitals that are only the
+// sentence's, unless the category's own words have them.
+func (r *reporter) spellFor(category cfg.Symbol, at place) string {
+	word := r.text(at.from, at.to)
+	example := r.grammar.Name(r.forward.rhs[r.forward.of[category].words[0]][0])
+	if !startsUpper(example) && (r.typist.shouting || r.typist.capitalised && at.from == 0) {
+		return strings.ToLower(word)
+	}
+	return word
+}

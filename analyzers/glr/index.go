@@ -1,0 +1,118 @@
+package glr
+
+import (
+	"iter"
+	"math/bits"
+	"slices"
+
+	"github.com/gramls/gramls/cfg"
+	"github.com/gramls/gramls/internal/bitset"
+)
+
+// A shiftTable finds the nodes of a level that can move over a symbol. It is a
+// hash table for each level, in shared arrays: a map for each would cost more
+// than the parse.
+type shiftTable struct {
+	slots   []shiftSlot
+	entries []shiftEntry // index 0 is unused, to end a list
+}
+
+type shiftRow struct{ slots, size, entries int32 }
+
+type shiftSlot struct {
+	symbol cfg.Symbol
+	first  int32 // 0 in a free slot
+}
+
+type shiftEntry struct {
+	to   *state
+	from nodeID
+	next int32
+}
+
+// nextRow returns an empty row at the end of the table.
+func (t *shiftTable) nextRow() shiftRow {
+	return shiftRow{slots: int32(len(t.slots)), entries: int32(len(t.entries))}
+}
+
+// addRow appends a row with room for n symbols.
+func (t *shiftTable) addRow(n int) shiftRow {
+	row := t.nextRow()
+	row.size = 1 << bits.Len(uint(n))
+	t.slots = slices.Grow(t.slots, int(row.size))[:row.slots+row.size]
+	clear(t.slots[row.slots:])
+	return row
+}
+
+// truncate drops a row and those after it.
+func (t *shiftTable) truncate(row shiftRow) {
+	t.slots, t.entries = t.slots[:row.slots], t.entries[:row.entries]
+	if row.entries == 0 {
+		t.entries = append(t.entries, shiftEntry{})
+	}
+}
+
+func (t *shiftTable) slot(row shiftRow, symbol cfg.Symbol) *shiftSlot {
+	for i := int32(symbol) * 40503; ; i++ {
+		if slot := &t.slots[row.slots+i&(row.size-1)]; slot.first == 0 || slot.symbol == symbol {
+			return slot
+		}
+	}
+}
+
+func (t *shiftTable) add(row shiftRow, symbol cfg.Symbol, from nodeID, to *state) {
+	slot := t.slot(row, symbol)
+	t.entries = append(t.entries, shiftEntry{to, from, slot.first})
+	*slot = shiftSlot{symbol, int32(len(t.entries) - 1)}
+}
+
+// find returns the first entry for a symbol, or 0.
+func (t *shiftTable) find(row shiftRow, symbol cfg.Symbol) int32 { return t.slot(row, symbol).first }
+
+func (t *shiftTable) symbols(row shiftRow) iter.Seq[cfg.Symbol] {
+	return func(yield func(cfg.Symbol) bool) {
+		for _, slot := range t.slots[row.slots : row.slots+row.size] {
+			if slot.first != 0 && !yield(slot.symbol) {
+				return
+			}
+		}
+	}
+}
+
+// symbolSets maps symbols to sets of levels, and empties in time proportional to its use.
+type symbolSets struct {
+	symbols []cfg.Symbol // those asked for, in order
+	end     []int32      // by symbol: where its set ends in bits, or 0
+	bits    []uint64
+	words   int32
+}
+
+func (m *symbolSets) reset(symbols, levels int) {
+	if m.end == nil {
+		m.end = make([]int32, symbols)
+	}
+	for _, s := range m.symbols {
+		m.end[s] = 0
+	}
+	m.symbols, m.bits, m.words = m.symbols[:0], m.bits[:0], int32(bitset.Words(levels))
+}
+
+// of returns a symbol's set, which is valid until the next call.
+func (m *symbolSets) of(s cfg.Symbol) bitset.Set {
+	if m.end[s] == 0 {
+		for range m.words {
+			m.bits = append(m.bits, 0)
+		}
+		m.symbols, m.end[s] = append(m.symbols, s), int32(len(m.bits))
+	}
+	return m.peek(s)
+}
+
+// peek is like of, but returns nil for a symbol not yet asked for.
+func (m *symbolSets) peek(s cfg.Symbol) bitset.Set {
+	end := m.end[s]
+	if end == 0 {
+		return nil
+	}
+	return m.bits[end-m.words : end]
+}

@@ -1,0 +1,163 @@
+// Package glr parses sentences with a generalised LR parser, and repairs those
+// that fail. It accepts every context-free grammar, in cubic time at worst.
+package glr
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"sync"
+
+	"github.com/gramls/gramls/cfg"
+	"github.com/gramls/gramls/sentence"
+)
+
+// A Parser parses sentences of one grammar. It is safe for concurrent use.
+type Parser struct {
+	grammar   *cfg.Grammar
+	lexicon   *sentence.Lexicon
+	forward   *tables
+	mirrored  func() *tables
+	spellings func() *spellings
+
+	mu   sync.Mutex
+	idle []*engine
+}
+
+// An engine is the working memory of one parse at a time. It keeps the LR
+// states it has built for the next one.
+type engine struct {
+	*stack
+	mirror    *stack // parses from the right; nil until a repair needs it
+	lookahead guide
+	useful    usefulness
+	costs     wordCosts
+}
+
+// Limits on what an idle engine holds on to.
+const (
+	maxAutomatonBytes = 24 << 20
+	maxIdleEdges      = 1 << 20
+	maxIdleEngines    = 4
+)
+
+// NewParser returns a parser for lattices that lexicon, a lexicon of g, has matched.
+func NewParser(g *cfg.Grammar, lexicon *sentence.Lexicon) *Parser {
+	nullable, productive := g.Nullable(), g.Productive(lexicon.Typeable)
+	return &Parser{
+		grammar:   g,
+		lexicon:   lexicon,
+		forward:   newTables(g, nullable, productive, false),
+		mirrored:  sync.OnceValue(func() *tables { return newTables(g, nullable, productive, true) }),
+		spellings: sync.OnceValue(func() *spellings { return newSpellings(g) }),
+	}
+}
+
+func (p *Parser) acquire() *engine {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if n := len(p.idle); n > 0 {
+		e := p.idle[n-1]
+		p.idle = slices.Delete(p.idle, n-1, n)
+		return e
+	}
+	return &engine{stack: &stack{automaton: newAutomaton(p.forward)}}
+}
+
+func (p *Parser) release(e *engine) {
+	if e.mirror != nil && e.mirror.oversized() {
+		e.mirror = nil
+	}
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if !e.oversized() && len(p.idle) < maxIdleEngines {
+		p.idle = append(p.idle, e)
+	}
+}
+
+func (s *stack) oversized() bool {
+	return s.bytes > maxAutomatonBytes || cap(s.edges)+cap(s.shifts.entries) > maxIdleEdges
+}
+
+// Parse returns all the trees of a sentence, or nil if it has none.
+// The error is ErrTooComplex or the context's.
+func (p *Parser) Parse(ctx context.Context, l *sentence.Lattice) (*Forest, error) {
+	e := p.acquire()
+	defer p.release(e)
+	history, err := e.parse(ctx, l)
+	if err != nil || !e.accepts(history) {
+		return nil, err
+	}
+	return e.forest(l, history[len(history)-1])
+}
+
+// A row holds the level at each lattice position, or noLevel where no stack arrives.
+type row []levelID
+
+func newRow(l *sentence.Lattice) row { return slices.Repeat(row{noLevel}, len(l.Pieces)+1) }
+
+// reach returns the last position that a stack arrives at.
+func (r row) reach() int {
+	p := len(r) - 1
+	for r[p] == noLevel {
+		p--
+	}
+	return p
+}
+
+func (s *stack) accepts(r row) bool {
+	last := r[len(r)-1]
+	return last != noLevel && s.levels[last].accepted != 0
+}
+
+// parse is plain GLR parsing. The levels it returns are the history that a repair starts from.
+func (s *stack) parse(ctx context.Context, l *sentence.Lattice) (row, error) {
+	s.reset(&budget{ctx, parseSteps})
+	history := newRow(l)
+	history[0] = 0
+	return history, s.advance(history, l.Arcs)
+}
+
+// advance extends a row over arcs, which are ordered by their ends.
+func (s *stack) advance(r row, arcs []sentence.Arc) error {
+	for len(arcs) > 0 {
+		to, opened := arcs[0].To, false
+		for ; len(arcs) > 0 && arcs[0].To == to; arcs = arcs[1:] {
+			if a := arcs[0]; a.Terminal != cfg.NoSymbol && r[a.From] != noLevel {
+				if !opened {
+					s.open(to, nil)
+					opened = true
+				}
+				s.shift(a.Terminal, r[a.From])
+			}
+		}
+		if opened {
+			s.reduce()
+			r[to] = s.close()
+			if err := s.budget.err(); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// parseFromRight returns, for each position whose remaining words can end a
+// sentence, a level of e.mirror.
+func (p *Parser) parseFromRight(e *engine, l *sentence.Lattice) (row, error) {
+	if e.mirror == nil {
+		e.mirror = &stack{automaton: newAutomaton(p.mirrored())}
+	}
+	n := len(l.Pieces)
+	arcs := make([]sentence.Arc, len(l.Arcs))
+	for i, a := range l.Arcs {
+		arcs[len(arcs)-1-i] = sentence.Arc{From: n - a.To, To: n - a.From, Terminal: a.Terminal}
+	}
+	slices.SortStableFunc(arcs, func(a, b sentence.Arc) int { return cmp.Compare(a.To, b.To) })
+	e.mirror.reset(e.budget)
+	r := newRow(l)
+	r[0] = 0
+	err := e.mirror.advance(r, arcs)
+	slices.Reverse(r)
+	return r, err
+}

@@ -1,0 +1,292 @@
+package glr
+
+import (
+	"math/bits"
+
+	"github.com/gramls/gramls/cfg"
+	"github.com/gramls/gramls/internal/bitset"
+)
+
+type (
+	nodeID  = int32
+	levelID = int32
+)
+
+const noLevel levelID = -1
+
+// A stack is the graph-structured stack. Its nodes come in levels, one for each
+// lattice position. Reducing forks the stack and pops nothing, so every level
+// stays as history that a repair can start from.
+//
+// A reduction never walks back along paths. Each node carries its origins: the
+// levels at which popping its items' right sides would end. They grow by one
+// edge at a time, as a bitset, which keeps rules of any length within cubic time.
+//
+// Empty constituents are never reduced. A node moves over a nullable symbol at
+// once, by an edge within its level, which covers hidden left recursion and cycles.
+type stack struct {
+	*automaton
+	budget *budget
+
+	levels []level
+	nodes  []node
+	edges  []edge   // index 0 is unused, to end a list
+	bits   []uint64 // the origins of all nodes
+	shifts shiftTable
+	built  []cfg.Symbol // the nonterminals reduced to, level by level
+
+	// The level under construction.
+	top     *level
+	serial  int // counts the levels ever opened
+	guide   *guide
+	reduced symbolSets    // where each symbol pushed here starts
+	pending []constituent // reduced, but not yet pushed
+	scratch bitset.Set
+}
+
+type level struct {
+	position int
+	// The level's nodes are first up to end. The first stands for the level's
+	// prediction, which all the others share; it has no state.
+	first, end nodeID
+	prediction *prediction
+	shifts     shiftRow
+	built      []cfg.Symbol
+	accepted   nodeID // or 0
+	sizes      struct{ edges, bits, built int }
+}
+
+type node struct {
+	state   *state
+	level   levelID
+	origins int32 // offset in bits
+	edges   int32 // first of a list
+}
+
+// An edge leads down the stack. It spans its upper node's symbol, unless both
+// nodes have the same state: then it spans a skipped word.
+type edge struct {
+	below nodeID
+	next  int32
+}
+
+// A constituent is a symbol that ends at the top level.
+type constituent struct {
+	symbol cfg.Symbol
+	start  levelID
+}
+
+// reset empties the stack and opens level 0.
+func (s *stack) reset(b *budget) {
+	s.budget = b
+	s.levels, s.nodes, s.bits, s.built = s.levels[:0], s.nodes[:0], s.bits[:0], s.built[:0]
+	s.edges = append(s.edges[:0], edge{})
+	s.shifts.truncate(shiftRow{})
+	s.open(0, nil)
+	s.grow(s.nodeIn(s.root), s.originsOf(s.top.first), false)
+	s.close()
+}
+
+// truncate drops the levels from n on.
+func (s *stack) truncate(n levelID) {
+	if int(n) == len(s.levels) {
+		return
+	}
+	l := &s.levels[n]
+	s.nodes, s.edges, s.bits, s.built = s.nodes[:l.first], s.edges[:l.sizes.edges], s.bits[:l.sizes.bits], s.built[:l.sizes.built]
+	s.shifts.truncate(l.shifts)
+	s.levels = s.levels[:n]
+}
+
+func (s *stack) topID() levelID { return levelID(len(s.levels) - 1) }
+
+func (s *stack) originsOf(n nodeID) bitset.Set {
+	at := &s.nodes[n]
+	return s.bits[at.origins : at.origins+at.level/64+1]
+}
+
+// open starts a level. Call shift or shiftAny, then reduce, then skip, then close.
+func (s *stack) open(position int, g *guide) {
+	l := level{position: position, first: nodeID(len(s.nodes)), shifts: s.shifts.nextRow()}
+	l.sizes.edges, l.sizes.bits, l.sizes.built = len(s.edges), len(s.bits), len(s.built)
+	s.levels = append(s.levels, l)
+	s.top, s.guide = &s.levels[s.topID()], g
+	s.serial++
+	s.reduced.reset(s.grammar.NumSymbols(), len(s.levels))
+	s.pending = s.pending[:0]
+	s.originsOf(s.newNode(nil)).Add(int(s.topID()))
+}
+
+func (s *stack) newNode(st *state) nodeID {
+	s.nodes = append(s.nodes, node{state: st, level: s.topID(), origins: int32(len(s.bits))})
+	for range s.topID()/64 + 1 {
+		s.bits = append(s.bits, 0)
+	}
+	return nodeID(len(s.nodes) - 1)
+}
+
+// nodeIn returns the top level's node in a state, or 0 if the guide rules it out.
+func (s *stack) nodeIn(st *state) nodeID {
+	if n := st.node; n > s.top.first && int(n) < len(s.nodes) && s.nodes[n].state == st {
+		return n
+	}
+	if st.ruledOutIn == s.serial {
+		return 0
+	}
+	if !st.expanded {
+		s.expand(st)
+	}
+	if s.guide != nil && !s.guide.allows(st) {
+		st.ruledOutIn = s.serial
+		return 0
+	}
+	n := s.newNode(st)
+	st.node = n
+	if st.accepts {
+		s.top.accepted = n
+	}
+	for _, next := range st.emptyMoves {
+		s.link(next, n, false)
+	}
+	return n
+}
+
+// link puts a state on top of a node.
+func (s *stack) link(st *state, below nodeID, reducing bool) {
+	s.budget.steps--
+	if n := s.nodeIn(st); n != 0 {
+		s.edges = append(s.edges, edge{below, s.nodes[n].edges})
+		s.nodes[n].edges = int32(len(s.edges) - 1)
+		s.grow(n, s.originsOf(below), reducing)
+	}
+}
+
+// grow adds origins to a top node, and queues the reductions that are new.
+func (s *stack) grow(n nodeID, origins bitset.Set, reducing bool) {
+	if !s.originsOf(n).Union(origins) {
+		return
+	}
+	st := s.nodes[n].state
+	if reducing {
+		for _, r := range st.reductions {
+			s.queue(r.lhs, origins)
+		}
+	}
+	for _, next := range st.emptyMoves {
+		if next.ruledOutIn != s.serial {
+			s.grow(next.node, origins, reducing)
+		}
+	}
+}
+
+func (s *stack) queue(lhs cfg.Symbol, starts bitset.Set) {
+	if s.guide != nil && !s.guide.canEnd(lhs) {
+		return
+	}
+	seen := s.reduced.of(lhs)
+	for i, w := range starts {
+		for fresh := w &^ seen[i]; fresh != 0; fresh &= fresh - 1 {
+			s.pending = append(s.pending, constituent{lhs, levelID(i*64 + bits.TrailingZeros64(fresh))})
+		}
+		seen[i] |= w
+	}
+}
+
+// shift reads a terminal that starts at an earlier level, which may be noLevel.
+func (s *stack) shift(terminal cfg.Symbol, from levelID) {
+	if from == noLevel {
+		return
+	}
+	if seen := s.reduced.of(terminal); !seen.Has(int(from)) {
+		seen.Add(int(from))
+		s.pending = append(s.pending, constituent{terminal, from})
+	}
+}
+
+// shiftAny reads every word at once. Words that only lexical rules mention are
+// read as their categories, so the lexicon's size does not matter.
+func (s *stack) shiftAny(from levelID) {
+	l := &s.levels[from]
+	s.listOpeners(l.prediction)
+	s.budget.steps -= len(l.prediction.categories) / 8
+	for _, category := range l.prediction.categories {
+		s.queue(category, s.originsOf(l.first))
+	}
+	for _, t := range l.prediction.terminals {
+		s.shift(t, from)
+	}
+	for symbol := range s.shifts.symbols(l.shifts) {
+		if s.grammar.IsTerminal(symbol) {
+			s.shift(symbol, from)
+		}
+	}
+}
+
+// reduce pushes what was shifted, and all that it completes.
+func (s *stack) reduce() {
+	for len(s.pending) > 0 && s.budget.steps >= 0 {
+		c := s.pending[len(s.pending)-1]
+		s.pending = s.pending[:len(s.pending)-1]
+		s.budget.steps--
+		from := &s.levels[c.start]
+		for i := s.shifts.find(from.shifts, c.symbol); i != 0; i = s.shifts.entries[i].next {
+			e := &s.shifts.entries[i]
+			s.link(e.to, e.from, true)
+		}
+		if to := s.enter(from.prediction, c.symbol); to != nil {
+			s.link(to, from.first, true)
+		}
+	}
+}
+
+// skip carries the stacks of an earlier level over a word, unchanged.
+func (s *stack) skip(from levelID) {
+	l := &s.levels[from]
+	for n := l.first + 1; n < l.end; n++ {
+		if st := s.nodes[n].state; len(st.moves) > 0 || st.accepts {
+			s.link(st, n, false)
+		}
+	}
+}
+
+// close finishes the top level and returns it, or noLevel if no stack reached it.
+func (s *stack) close() levelID {
+	l := s.top
+	if nodeID(len(s.nodes)) == l.first+1 {
+		s.truncate(s.topID())
+		return noLevel
+	}
+	if s.scratch == nil {
+		s.scratch = bitset.New(len(s.of))
+	}
+	clear(s.scratch)
+	for _, n := range s.nodes[l.first+1:] {
+		s.scratch.Union(n.state.predicts)
+	}
+	l.prediction = s.predict(s.scratch)
+	for _, st := range l.prediction.emptyMoves {
+		s.link(st, l.first, false)
+	}
+	l.end = nodeID(len(s.nodes))
+	s.built = append(s.built, s.reduced.symbols...)
+	l.built = s.built[l.sizes.built:]
+	s.fileMoves(l)
+	return s.topID()
+}
+
+// fileMoves indexes the moves of a level's nodes by symbol.
+func (s *stack) fileMoves(l *level) {
+	moves := 0
+	for _, n := range s.nodes[l.first+1:] {
+		moves += len(n.state.moves)
+	}
+	s.budget.steps -= moves / 2
+	l.shifts = s.shifts.addRow(min(moves, s.grammar.NumSymbols()))
+	for n := l.first + 1; n < l.end; n++ {
+		for _, m := range s.nodes[n].state.moves {
+			if s.guide == nil || s.guide.canStart(m.symbol) {
+				s.shifts.add(l.shifts, m.symbol, n, m.to)
+			}
+		}
+	}
+}

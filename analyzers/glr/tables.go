@@ -1,0 +1,109 @@
+package glr
+
+import (
+	"slices"
+
+	"github.com/gramls/gramls/cfg"
+)
+
+const noRule = -1
+
+// tables index a grammar for one reading direction. They leave out the rules
+// that derive no typeable string, so every live stack can still be completed.
+// They never change and are shared by all goroutines.
+type tables struct {
+	grammar *cfg.Grammar
+	// rhs holds the right sides in reading order. One more follows the
+	// grammar's own: the root rule, whose right side is the start symbol.
+	rhs      [][]cfg.Symbol
+	nullable []bool
+
+	openedBy     [][]ruleGroup // by symbol: the rules that start with it
+	emptyOpeners []cfg.Symbol  // nullable symbols that start a rule
+	of           []nonterminalFacts
+}
+
+type ruleGroup struct {
+	lhs   cfg.Symbol
+	rules []int32
+}
+
+type nonterminalFacts struct {
+	corners   []cfg.Symbol // nonterminals that can stand first in a rule
+	openers   []cfg.Symbol // terminals that open a rule of several symbols
+	words     []int32      // lexical rules
+	emptyRule int32
+}
+
+func newTables(g *cfg.Grammar, nullable, productive []bool, mirrored bool) *tables {
+	t := &tables{
+		grammar:  g,
+		rhs:      make([][]cfg.Symbol, len(g.Rules)+1),
+		nullable: nullable,
+		openedBy: make([][]ruleGroup, g.NumSymbols()),
+		of:       make([]nonterminalFacts, g.NumNonterminals()),
+	}
+	if g.Start != cfg.NoSymbol && productive[g.Start] {
+		t.rhs[t.rootRule()] = []cfg.Symbol{g.Start}
+	}
+	listedFor := slices.Repeat([]cfg.Symbol{cfg.NoSymbol}, g.NumSymbols())
+	for lhs := range cfg.Symbol(g.NumNonterminals()) {
+		t.of[lhs].emptyRule = noRule
+		for _, rule := range g.RulesOf(lhs) {
+			rhs := g.Rules[rule].RHS
+			if slices.ContainsFunc(rhs, func(s cfg.Symbol) bool { return !productive[s] }) {
+				continue
+			}
+			if mirrored && len(rhs) > 1 {
+				rhs = slices.Clone(rhs)
+				slices.Reverse(rhs)
+			}
+			t.rhs[rule] = rhs
+			t.index(lhs, rule, listedFor)
+		}
+	}
+	return t
+}
+
+// index files one rule. listedFor keeps the lists of lhs free of repeats.
+func (t *tables) index(lhs cfg.Symbol, rule int32, listedFor []cfg.Symbol) {
+	facts, rhs := &t.of[lhs], t.rhs[rule]
+	if len(rhs) == 0 {
+		facts.emptyRule = rule
+		return
+	}
+	first := rhs[0]
+	groups := t.openedBy[first]
+	if t.nullable[first] && len(groups) == 0 {
+		t.emptyOpeners = append(t.emptyOpeners, first)
+	}
+	if len(groups) == 0 || groups[len(groups)-1].lhs != lhs {
+		groups = append(groups, ruleGroup{lhs: lhs})
+		t.openedBy[first] = groups
+	}
+	group := &groups[len(groups)-1]
+	group.rules = append(group.rules, rule)
+	if t.grammar.IsTerminal(first) {
+		if len(rhs) == 1 {
+			facts.words = append(facts.words, rule)
+		} else if listedFor[first] != lhs {
+			listedFor[first] = lhs
+			facts.openers = append(facts.openers, first)
+		}
+		return
+	}
+	for _, s := range rhs {
+		if !t.grammar.IsTerminal(s) && listedFor[s] != lhs {
+			listedFor[s] = lhs
+			facts.corners = append(facts.corners, s)
+		}
+		if !t.nullable[s] {
+			break
+		}
+	}
+}
+
+func (t *tables) rootRule() int32 { return int32(len(t.grammar.Rules)) }
+
+// acceptsNothing reports whether the grammar's language is empty.
+func (t *tables) acceptsNothing() bool { return t.rhs[t.rootRule()] == nil }

@@ -1,0 +1,97 @@
+package glr
+
+import (
+	"math"
+	"slices"
+
+	"github.com/gramls/gramls/cfg"
+)
+
+// A weight orders derivations: the likeliest first, then the smallest. Size
+// makes every cycle cost something, so a best derivation always exists.
+type weight struct {
+	surprise float64 // minus the log probability
+	size     float64 // a float, since empty rules can make a tree exponentially large
+}
+
+var heaviest = weight{math.Inf(1), math.Inf(1)}
+
+func (w weight) plus(x weight) weight { return weight{w.surprise + x.surprise, w.size + x.size} }
+
+func (w weight) less(x weight) bool {
+	return w.surprise < x.surprise || w.surprise == x.surprise && w.size < x.size
+}
+
+// surprise returns minus the log probability of a rule. It is rounded to a grid
+// on which sums are exact, so equally likely trees tie on every machine.
+func surprise(g *cfg.Grammar, rule int32) float64 {
+	if !g.Weighted {
+		return 0
+	}
+	const grid, impossible = 1 << 30, 1000
+	return math.Round(min(-math.Log(g.Rules[rule].Prob), impossible)*grid) / grid
+}
+
+func (f *Forest) ownWeight(b branch) weight {
+	if b.rule == noRule {
+		return weight{}
+	}
+	return weight{surprise(f.grammar, b.rule), 1}
+}
+
+// A weighing holds a weight for each vertex.
+type weighing []weight
+
+func (w weighing) of(v int32) weight {
+	if v == noVertex {
+		return weight{}
+	}
+	return w[v]
+}
+
+// lower reports whether x improves on v's weight, and keeps it if so.
+func (w weighing) lower(v int32, x weight) bool {
+	if v == noVertex || !x.less(w[v]) {
+		return false
+	}
+	w[v] = x
+	return true
+}
+
+// inside returns the weight of each vertex's best derivation, and its branch.
+func (f *Forest) inside() (weighing, []int32) {
+	best, chosen := slices.Repeat(weighing{heaviest}, len(f.vertices)), make([]int32, len(f.vertices))
+	for again := true; again; again = again && f.cyclic {
+		again = false
+		for _, v := range f.order {
+			at := f.vertices[v]
+			if at.first == at.end {
+				best[v] = weight{}
+			}
+			for i := at.first; i < at.end; i++ {
+				if b := f.branches[i]; best.lower(v, f.ownWeight(b).plus(best.of(b.left)).plus(best.of(b.right))) {
+					chosen[v], again = i, true
+				}
+			}
+		}
+	}
+	return best, chosen
+}
+
+// outside returns, for each vertex, the weight of the best tree around it.
+func (f *Forest) outside() weighing {
+	inside, _ := f.inside()
+	best := slices.Repeat(weighing{heaviest}, len(f.vertices))
+	best[0] = weight{}
+	for again := true; again; again = again && f.cyclic {
+		again = false
+		for _, v := range slices.Backward(f.order) {
+			for _, b := range f.branchesOf(v) {
+				around := best[v].plus(f.ownWeight(b))
+				again = best.lower(b.left, around.plus(inside.of(b.right))) || again
+				again = best.lower(b.right, around.plus(inside.of(b.left))) || again
+			}
+		}
+	}
+	return best
+}

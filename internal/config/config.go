@@ -1,0 +1,217 @@
+// Package config reads gramls.toml.
+package config
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"path"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/bmatcuk/doublestar/v4"
+	"github.com/pelletier/go-toml/v2"
+
+	"github.com/gramls/gramls/analysis"
+	"github.com/gramls/gramls/internal/spelling"
+	"github.com/gramls/gramls/source"
+)
+
+// FileName is the name of the settings file.
+const FileName = "gramls.toml"
+
+// A Config is one version of a settings file.
+type Config struct {
+	File        *source.File
+	Projects    []*Project
+	Diagnostics []analysis.Diagnostic
+	// Broken is the first diagnostic that leaves the settings unknown, or nil.
+	Broken *analysis.Diagnostic
+}
+
+// A Project ties sentence files to a grammar. Its paths are absolute.
+type Project struct {
+	Grammar       string
+	GrammarSpan   source.Span
+	Sentences     []Pattern
+	Corpus        []Pattern
+	GeneralCorpus []Pattern
+	Strict        bool
+}
+
+// A Pattern is a path that may have wildcards, ** included.
+type Pattern struct {
+	Base string      // a folder without wildcards
+	Glob string      // below Base, with slashes
+	Span source.Span // of its setting
+}
+
+// Match reports whether the pattern covers a path.
+func (p Pattern) Match(file string) bool {
+	rel, err := filepath.Rel(p.Base, file)
+	return err == nil && filepath.IsLocal(rel) && doublestar.MatchUnvalidated(p.Glob, filepath.ToSlash(rel))
+}
+
+// Covers reports whether the project lists a sentence file.
+func (p *Project) Covers(file string) bool {
+	return slices.ContainsFunc(p.Sentences, func(pattern Pattern) bool { return pattern.Match(file) })
+}
+
+var projectKeys = []string{"grammar", "sentences", "corpus", "general_corpus", "examples", "transfer", "strict"}
+
+// Read never fails: it reports what it cannot read in Diagnostics.
+func Read(f *source.File) *Config {
+	c := &Config{File: f}
+	var root map[string]any
+	if err := toml.Unmarshal([]byte(f.Text), &root); err != nil {
+		c.fail(syntaxSpan(f, err), "syntax", "%s", strings.TrimPrefix(err.Error(), "toml: "))
+		return c
+	}
+	whole := source.Span{End: len(f.Text)}
+	for _, key := range slices.Sorted(maps.Keys(root)) {
+		switch {
+		case slices.Contains(projectKeys, key):
+			c.fail(c.find(key, whole), "bad-setting", "%s belongs under a [[project]] line", key)
+		case key != "project":
+			c.unknownKey(key, whole, []string{"project"})
+		}
+	}
+	tables, ok := root["project"].([]any)
+	if single, isTable := root["project"].(map[string]any); isTable {
+		tables = []any{single}
+	} else if !ok && root["project"] != nil {
+		tables = []any{nil}
+	}
+	for i, table := range tables {
+		if settings, ok := table.(map[string]any); ok {
+			c.readProject(settings, c.section(i))
+		} else {
+			c.fail(c.find("project", whole), "bad-setting", "start each project with a [[project]] line")
+		}
+	}
+	slices.SortStableFunc(c.Diagnostics, func(a, b analysis.Diagnostic) int { return a.Span.Start - b.Span.Start })
+	return c
+}
+
+func (c *Config) readProject(settings map[string]any, section source.Span) {
+	p, reported := &Project{}, len(c.Diagnostics)
+	for _, key := range slices.Sorted(maps.Keys(settings)) {
+		value, at := settings[key], c.find(key, section)
+		switch key {
+		case "grammar":
+			p.Grammar, p.GrammarSpan = c.path(key, value, at), at
+		case "transfer":
+			c.path(key, value, at)
+		case "sentences":
+			p.Sentences = c.patterns(key, value, at)
+		case "corpus":
+			p.Corpus = c.patterns(key, value, at)
+		case "general_corpus":
+			p.GeneralCorpus = c.patterns(key, value, at)
+		case "examples":
+			c.patterns(key, value, at)
+		case "strict":
+			var ok bool
+			if p.Strict, ok = value.(bool); !ok {
+				c.fail(at, "bad-setting", "strict is true or false, without quotes")
+			}
+		default:
+			c.unknownKey(key, section, projectKeys)
+		}
+	}
+	if p.Grammar != "" {
+		c.Projects = append(c.Projects, p)
+	} else if len(c.Diagnostics) == reported {
+		c.fail(c.find("project", section), "bad-setting", `the project has no grammar: add a line such as grammar = "english.cfg"`)
+	}
+}
+
+func (c *Config) path(key string, value any, at source.Span) string {
+	text, _ := value.(string)
+	if text == "" {
+		c.fail(at, "bad-setting", "%s is a path in quotes", key)
+		return ""
+	}
+	return Resolve(c.File.Path, text)
+}
+
+// Resolve returns the path that a file means by name.
+func Resolve(file, name string) string {
+	if name = filepath.FromSlash(strings.ReplaceAll(name, `\`, "/")); filepath.IsAbs(name) {
+		return filepath.Clean(name)
+	}
+	return filepath.Join(filepath.Dir(file), name)
+}
+
+func (c *Config) patterns(key string, value any, at source.Span) []Pattern {
+	items, ok := value.([]any)
+	if !ok {
+		items = []any{value}
+	}
+	var patterns []Pattern
+	for _, item := range items {
+		text, _ := item.(string)
+		if text = strings.ReplaceAll(text, `\`, "/"); text == "" || !doublestar.ValidatePattern(text) {
+			c.fail(at, "bad-setting", `%s is a list of paths in quotes, such as ["tests/**/*.txt"]`, key)
+			continue
+		}
+		base, glob := doublestar.SplitPattern(path.Clean(text))
+		patterns = append(patterns, Pattern{Resolve(c.File.Path, base), glob, at})
+	}
+	return patterns
+}
+
+func (c *Config) unknownKey(key string, within source.Span, known []string) {
+	d := analysis.Diagnostic{Span: c.find(key, within), Code: "unknown-key", Message: fmt.Sprintf("unknown key %q", key)}
+	if nearest, ok := spelling.Nearest(key, known); !ok {
+		d.Message += ": expected " + strings.Join(known, ", ")
+	} else if d.Message += fmt.Sprintf(": did you mean %q?", nearest); d.Span.Of(c.File.Text) == key {
+		d.Fixes = []analysis.Fix{{
+			Title: fmt.Sprintf("Replace %q with %q", key, nearest), Preferred: true,
+			Edits: []source.Edit{{Span: d.Span, Text: nearest}},
+		}}
+	}
+	c.Diagnostics = append(c.Diagnostics, d)
+}
+
+func (c *Config) fail(at source.Span, code, format string, args ...any) {
+	d := analysis.Diagnostic{Span: at, Code: code, Message: fmt.Sprintf(format, args...)}
+	if c.Diagnostics = append(c.Diagnostics, d); c.Broken == nil {
+		c.Broken = &d
+	}
+}
+
+func syntaxSpan(f *source.File, err error) source.Span {
+	decodeErr, ok := errors.AsType[*toml.DecodeError](err)
+	if !ok {
+		return source.Span{}
+	}
+	row, column := decodeErr.Position()
+	line := f.Line(min(max(row, 1), f.NumLines()) - 1)
+	return source.Span{Start: min(line.Start+max(column-1, 0), line.End), End: line.End}
+}
+
+var projectHeader = regexp.MustCompile(`(?m)^[ \t]*\[\[?[ \t]*project[ \t]*\]`)
+
+// section returns the text of project i. The decoder keeps no positions, so this and find search for them.
+func (c *Config) section(i int) source.Span {
+	span := source.Span{End: len(c.File.Text)}
+	headers := projectHeader.FindAllStringIndex(c.File.Text, i+2)
+	if i < len(headers) {
+		span.Start = headers[i][0]
+	}
+	if i+1 < len(headers) {
+		span.End = headers[i+1][0]
+	}
+	return span
+}
+
+func (c *Config) find(key string, within source.Span) source.Span {
+	pattern := regexp.MustCompile(`(?m)^(?:[^#\n]*[{,])?[ \t\["']*(` + regexp.QuoteMeta(key) + `)["']?[ \t]*[=\].]`)
+	if m := pattern.FindStringSubmatchIndex(within.Of(c.File.Text)); m != nil {
+		return source.Span{Start: m[2], End: m[3]}.Shift(within.Start)
+	}
+	return source.Span{Start: within.Start, End: within.Start}
+}

@@ -1,0 +1,116 @@
+package workspace
+
+import (
+	"errors"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/gramls/gramls/cfg"
+	"github.com/gramls/gramls/cfg/nltk"
+	"github.com/gramls/gramls/internal/config"
+)
+
+// notations lists the grammar notations. The first serves for a grammar with any other name.
+var notations = []cfg.Notation{nltk.Notation{}}
+
+// unsupported names notations that would otherwise be taken for sentences.
+var unsupported = map[string]string{".fcfg": "feature grammars", ".jsgf": "JSGF grammars", ".gram": "JSGF grammars"}
+
+// SentencesLanguageID is the editors' name for sentence files.
+const SentencesLanguageID = "sentences"
+
+// A Kind is what a file is to gramls.
+type Kind int
+
+// The kinds of file.
+const (
+	Unknown Kind = iota
+	Foreign      // named like a grammar, but plainly not one
+	Settings
+	Grammar
+	Sentences
+)
+
+// Kind decides by the editor's language, then the file's name, then the settings.
+func (s *Snapshot) Kind(path string) Kind {
+	language := ""
+	if b := s.buffers[path]; b != nil {
+		language = b.LanguageID
+	}
+	switch {
+	case filepath.Base(path) == config.FileName:
+		return Settings
+	case language == SentencesLanguageID:
+		return Sentences
+	case hasGrammarName(path) || slices.ContainsFunc(notations, func(n cfg.Notation) bool { return n.LanguageID() == language }):
+		if s.isForeign(path) {
+			return Foreign
+		}
+		return Grammar
+	case sentenceStem(path) != "":
+		return Sentences
+	}
+	if c, _ := s.settingsFor(path); c != nil {
+		for _, p := range c.Projects {
+			if p.Grammar == path {
+				return Grammar
+			}
+		}
+		if slices.ContainsFunc(c.Projects, func(p *config.Project) bool { return p.Covers(path) }) {
+			return Sentences
+		}
+	}
+	return Unknown
+}
+
+func (s *Snapshot) isForeign(path string) bool {
+	f, err := s.File(path)
+	notation, _ := s.notationOf(path)
+	if err != nil || notation == nil || !notation.Foreign(f) {
+		return false
+	}
+	// A grammar does not stop being one while its only rule is retyped.
+	return !s.workspace.grammars.has(path)
+}
+
+func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }
+
+func notationNamed(path string) cfg.Notation {
+	for _, n := range notations {
+		if slices.Contains(n.Extensions(), extension(path)) {
+			return n
+		}
+	}
+	return nil
+}
+
+func hasGrammarName(path string) bool {
+	return notationNamed(path) != nil || unsupported[extension(path)] != ""
+}
+
+func (s *Snapshot) notationOf(path string) (cfg.Notation, error) {
+	if what := unsupported[extension(path)]; what != "" {
+		return nil, errors.New(what + " are not supported")
+	}
+	if n := notationNamed(path); n != nil {
+		return n, nil
+	}
+	for _, n := range notations {
+		if b := s.buffers[path]; b != nil && b.LanguageID == n.LanguageID() {
+			return n, nil
+		}
+	}
+	return notations[0], nil
+}
+
+// sentenceStem returns "atis" for atis.sent or atis_sentences.txt, and "" for other names.
+func sentenceStem(path string) string {
+	name := filepath.Base(path)
+	for _, suffix := range []string{".sent", "_sentences.txt"} {
+		if cut := len(name) - len(suffix); cut > 0 && strings.EqualFold(name[cut:], suffix) {
+			return name[:cut]
+		}
+	}
+	return ""
+}

@@ -1,0 +1,156 @@
+package workspace
+
+import (
+	"context"
+	"maps"
+	"slices"
+	"sync"
+
+	"github.com/gramls/gramls/analysis"
+	"github.com/gramls/gramls/source"
+)
+
+// Live keeps the diagnostics of the open buffers up to date as they and the
+// disk change. A change cancels the round of checks under way; rounds never
+// overlap, so an older report cannot follow a newer one.
+type Live struct {
+	*Workspace
+	publish func(*Report)
+	watcher *watcher
+	wake    chan struct{}
+
+	roundMu     sync.Mutex
+	cancelRound context.CancelFunc
+
+	publishMu sync.Mutex
+	published map[string]*Report
+}
+
+// NewLive returns a Live that calls publish, one call at a time, whenever what
+// there is to say about a file changes. That covers the open buffers, and errors
+// in the closed files they use.
+func NewLive(options Options, publish func(*Report)) *Live {
+	l := &Live{
+		Workspace: New(options), publish: publish, wake: make(chan struct{}, 1),
+		cancelRound: func() {}, published: map[string]*Report{},
+	}
+	l.watcher = newWatcher(l.options.Log, l.FileChanged)
+	return l
+}
+
+// SetBuffer opens or replaces the buffer for a path; nil closes it.
+func (l *Live) SetBuffer(path string, b *Buffer) {
+	l.Workspace.SetBuffer(path, b)
+	l.restart()
+}
+
+// FileChanged says that a path has changed on disk.
+func (l *Live) FileChanged(path string) {
+	l.disk.retain(func(cached string) bool { return cached != path })
+	l.restart()
+}
+
+func (l *Live) restart() {
+	l.roundMu.Lock()
+	defer l.roundMu.Unlock()
+	l.cancelRound()
+	select {
+	case l.wake <- struct{}{}:
+	default:
+	}
+}
+
+// Run checks until ctx is cancelled.
+func (l *Live) Run(ctx context.Context) {
+	defer l.watcher.close()
+	for {
+		select {
+		case <-ctx.Done():
+			return
+		case <-l.wake:
+		}
+		round, cancel := context.WithCancel(ctx)
+		l.roundMu.Lock()
+		l.cancelRound = cancel
+		l.roundMu.Unlock()
+		l.round(round, l.Snapshot())
+		cancel()
+	}
+}
+
+func (l *Live) round(ctx context.Context, s *Snapshot) {
+	open := slices.Sorted(maps.Keys(s.buffers))
+	reports := make([]*Report, len(open))
+	var checks sync.WaitGroup
+	for i, path := range open {
+		checks.Go(func() {
+			reports[i] = s.checkBuffer(ctx, path)
+			l.offer(ctx, reports[i])
+		})
+	}
+	checks.Wait()
+
+	current := map[string]bool{}
+	for _, r := range reports {
+		if r == nil {
+			continue
+		}
+		current[r.File.Path] = true
+		for _, path := range r.Uses {
+			if s.buffers[path] != nil && s.Kind(path) != Unknown || current[path] {
+				continue
+			}
+			if used, err := s.CheckUsed(path); err == nil && len(used.Diagnostics) > 0 {
+				current[path] = true
+				l.offer(ctx, used)
+			}
+		}
+	}
+	if ctx.Err() != nil {
+		return
+	}
+	l.withdraw(s, current)
+	l.retain(s)
+	// A file may have changed before its folder was watched, so look again.
+	if l.watcher.follow(s) {
+		l.restart()
+	}
+}
+
+// checkBuffer returns nil if the check was cancelled or the file is none of ours.
+func (s *Snapshot) checkBuffer(ctx context.Context, path string) *Report {
+	kind := s.Kind(path)
+	if kind == Unknown {
+		return nil
+	}
+	r, err := s.Check(ctx, path, kind)
+	if err != nil && ctx.Err() == nil {
+		r = &Report{File: s.buffers[path].File, Buffer: s.buffers[path]}
+		r.add(0, analysis.Diagnostic{Code: "unreadable", Message: "not checked: " + err.Error()})
+	}
+	return r
+}
+
+func (l *Live) offer(ctx context.Context, r *Report) {
+	l.publishMu.Lock()
+	defer l.publishMu.Unlock()
+	if r == nil || ctx.Err() != nil {
+		return
+	}
+	if old := l.published[r.File.Path]; old == nil || !old.sameAs(r) {
+		l.published[r.File.Path] = r
+		l.publish(r)
+	}
+}
+
+// withdraw clears the diagnostics of files that are no longer checked.
+func (l *Live) withdraw(s *Snapshot, current map[string]bool) {
+	l.publishMu.Lock()
+	defer l.publishMu.Unlock()
+	for path := range l.published {
+		if !current[path] {
+			delete(l.published, path)
+			l.publish(&Report{File: &source.File{Path: path}, Buffer: s.buffers[path]})
+		}
+	}
+}

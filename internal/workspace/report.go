@@ -1,0 +1,78 @@
+package workspace
+
+import (
+	"slices"
+
+	"github.com/gramls/gramls/analysis"
+	"github.com/gramls/gramls/source"
+)
+
+// A Report is all there is to say about one version of a file.
+type Report struct {
+	File        *source.File
+	Buffer      *Buffer      // nil for a file on disk
+	Diagnostics []Diagnostic // in file order
+	Sentences   int          // how many were checked
+	// Uses lists the settings file and grammar that the result depends on.
+	Uses []string
+	// grammar is the file that fixes may edit, unless it has moved on since the check.
+	grammar *source.File
+}
+
+// A Diagnostic has its span in the file's coordinates. Read its fixes with Report.Fixes.
+type Diagnostic struct {
+	analysis.Diagnostic
+	offset int // of the text that its fixes' spans count from
+}
+
+// A Fix is an analysis.Fix with its edits placed in files.
+type Fix struct {
+	Title     string
+	Preferred bool
+	// Edits returns the edits for each file.
+	Edits func() []FileEdits
+}
+
+// FileEdits are edits to one file.
+type FileEdits struct {
+	File  *source.File
+	Edits []source.Edit
+}
+
+// Fixes returns the fixes of one of r's diagnostics.
+func (r *Report) Fixes(d Diagnostic) []Fix {
+	var fixes []Fix
+	for _, fix := range d.Fixes {
+		if fix.GrammarEdits != nil && r.grammar == nil {
+			continue
+		}
+		fixes = append(fixes, Fix{fix.Title, fix.Preferred, func() []FileEdits {
+			var all []FileEdits
+			if edits := slices.Clone(fix.Edits); len(edits) > 0 {
+				for i := range edits {
+					edits[i].Span = edits[i].Span.Shift(d.offset)
+				}
+				all = append(all, FileEdits{r.File, edits})
+			}
+			if fix.GrammarEdits != nil {
+				all = append(all, FileEdits{r.grammar, fix.GrammarEdits()})
+			}
+			return all
+		}})
+	}
+	return fixes
+}
+
+func (r *Report) add(offset int, diagnostics ...analysis.Diagnostic) {
+	for _, d := range diagnostics {
+		d.Span = d.Span.Shift(offset)
+		r.Diagnostics = append(r.Diagnostics, Diagnostic{d, offset})
+	}
+}
+
+// sameAs reports whether an editor would show the same for both.
+func (r *Report) sameAs(other *Report) bool {
+	return r.Buffer == other.Buffer && r.File.Text == other.File.Text && slices.EqualFunc(r.Diagnostics, other.Diagnostics, func(a, b Diagnostic) bool {
+		return a.Span == b.Span && a.Severity == b.Severity && a.Code == b.Code && a.Message == b.Message
+	})
+}

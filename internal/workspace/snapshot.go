@@ -1,0 +1,125 @@
+package workspace
+
+import (
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"sync"
+
+	"github.com/gramls/gramls/cfg"
+	"github.com/gramls/gramls/internal/config"
+	"github.com/gramls/gramls/internal/textfile"
+	"github.com/gramls/gramls/source"
+)
+
+// A Snapshot is the workspace at one moment. It reads each file at most once,
+// and remembers which it asked for. It is safe for concurrent use.
+type Snapshot struct {
+	workspace *Workspace
+	buffers   map[string]*Buffer
+	files     table[lazy[*source.File]]
+	folders   table[lazy[[]string]]
+}
+
+// File returns a path's text. The error gives the cause alone.
+func (s *Snapshot) File(path string) (*source.File, error) {
+	return s.files.at(path).get(func() (*source.File, error) {
+		b := s.buffers[path]
+		switch {
+		case b == nil:
+			return s.workspace.disk.at(path).read(path)
+		case len(b.File.Text) > textfile.MaxSize:
+			return nil, textfile.ErrTooLarge
+		default:
+			return b.File, nil
+		}
+	})
+}
+
+// Buffer returns the open buffer for a path, or nil.
+func (s *Snapshot) Buffer(path string) *Buffer { return s.buffers[path] }
+
+// A diskEntry caches a file for as long as it looks unchanged, so results stay
+// right even where watching fails.
+type diskEntry struct {
+	mu   sync.Mutex
+	info fs.FileInfo
+	file *source.File
+}
+
+func (e *diskEntry) read(path string) (*source.File, error) {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	info, err := os.Stat(path)
+	if err != nil {
+		return nil, textfile.Cause(err)
+	}
+	if e.file == nil || !os.SameFile(info, e.info) || info.Size() != e.info.Size() || !info.ModTime().Equal(e.info.ModTime()) {
+		text, err := textfile.Read(path)
+		if err != nil {
+			return nil, err
+		}
+		e.info, e.file = info, &source.File{Path: path, Text: text}
+	}
+	return e.file, nil
+}
+
+// namesIn lists the files and buffers in a folder.
+func (s *Snapshot) namesIn(folder string) []string {
+	names, _ := s.folders.at(folder).get(func() ([]string, error) {
+		var names []string
+		entries, _ := os.ReadDir(folder) // An unreadable folder offers no files.
+		for _, e := range entries {
+			if !e.IsDir() {
+				names = append(names, e.Name())
+			}
+		}
+		for path := range maps.Keys(s.buffers) {
+			if filepath.Dir(path) == folder {
+				names = append(names, filepath.Base(path))
+			}
+		}
+		slices.Sort(names)
+		return slices.Compact(names), nil
+	})
+	return names
+}
+
+func (s *Snapshot) saved(path string) func() *source.File {
+	return func() *source.File {
+		f, _ := s.workspace.disk.at(path).read(path)
+		return f
+	}
+}
+
+// grammar reads a grammar file. clean is nil if no version has read cleanly.
+func (s *Snapshot) grammar(path string) (latest, clean *cfg.Grammar, err error) {
+	f, err := s.File(path)
+	if err != nil {
+		return nil, nil, err
+	}
+	notation, err := s.notationOf(path)
+	if err != nil {
+		return nil, nil, err
+	}
+	latest, clean = s.workspace.grammars.at(path).get(f, s.saved(path), func(f *source.File) (*cfg.Grammar, bool) {
+		g := notation.Read(f)
+		return g, g.SyntaxError() == nil
+	})
+	return latest, clean, nil
+}
+
+// config reads a settings file. clean is nil if no version has read cleanly.
+func (s *Snapshot) config(path string) (latest, clean *config.Config, err error) {
+	f, err := s.File(path)
+	if err != nil {
+		return nil, nil, err
+	}
+	latest, clean = s.workspace.configs.at(path).get(f, s.saved(path), func(f *source.File) (*config.Config, bool) {
+		c := config.Read(f)
+		return c, c.Broken == nil
+	})
+	return latest, clean, nil
+}

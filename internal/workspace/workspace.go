@@ -1,0 +1,90 @@
+// Package workspace holds the open buffers and the files on disk, decides which
+// grammar each sentence file belongs to, and runs the analyzers. It names none of them.
+//
+// Paths are absolute and clean. A buffer without a file has any other name.
+package workspace
+
+import (
+	"io"
+	"log"
+	"maps"
+	"sync"
+
+	"github.com/gramls/gramls/analysis"
+	"github.com/gramls/gramls/cfg"
+	"github.com/gramls/gramls/internal/config"
+	"github.com/gramls/gramls/source"
+)
+
+// Options hold for a Workspace's whole life.
+type Options struct {
+	Analyzers []*analysis.Analyzer
+	Grammar   string      // if set, the grammar of every sentence file
+	Strict    bool        // match words as NLTK does, whatever the settings say
+	Log       *log.Logger // may be nil
+}
+
+// A Buffer is the text that an editor holds. It wins over the file on disk.
+type Buffer struct {
+	File       *source.File
+	LanguageID string
+	Version    int32
+}
+
+// A Workspace is safe for concurrent use.
+type Workspace struct {
+	options   Options
+	analyzers []*analysis.Analyzer // each after those it requires
+
+	mu      sync.Mutex
+	buffers map[string]*Buffer // replaced, never changed, so that snapshots can share it
+
+	disk     table[diskEntry]
+	grammars table[versions[cfg.Grammar]]
+	configs  table[versions[config.Config]]
+	projects table[projectEntry]
+	lines    table[lineCache]
+}
+
+// New returns a Workspace with no buffers.
+func New(options Options) *Workspace {
+	if options.Log == nil {
+		options.Log = log.New(io.Discard, "", 0)
+	}
+	return &Workspace{options: options, analyzers: inOrder(options.Analyzers), buffers: map[string]*Buffer{}}
+}
+
+// SetBuffer opens or replaces the buffer for a path; nil closes it.
+func (w *Workspace) SetBuffer(path string, b *Buffer) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	w.buffers = maps.Clone(w.buffers)
+	if b == nil {
+		delete(w.buffers, path)
+	} else {
+		w.buffers[path] = b
+	}
+}
+
+// Buffer returns the open buffer for a path, or nil.
+func (w *Workspace) Buffer(path string) *Buffer {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	return w.buffers[path]
+}
+
+// Snapshot returns a view that later edits do not change.
+func (w *Workspace) Snapshot() *Snapshot {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	return &Snapshot{workspace: w, buffers: w.buffers}
+}
+
+// retain forgets every file that s did not use.
+func (w *Workspace) retain(s *Snapshot) {
+	w.disk.retain(s.files.has)
+	w.grammars.retain(s.files.has)
+	w.configs.retain(s.files.has)
+	w.projects.retain(s.files.has)
+	w.lines.retain(s.files.has)
+}

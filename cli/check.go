@@ -1,0 +1,135 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/gramls/gramls/analysis"
+	"github.com/gramls/gramls/internal/textfile"
+	"github.com/gramls/gramls/internal/workspace"
+)
+
+func (a *app) checkCommand() *cobra.Command {
+	var flags inputFlags
+	c := &cobra.Command{
+		Use:   "check [PATH...]",
+		Short: "Report what the editor would: errors in grammars and sentences, with fixes",
+		Long: `Check reports errors in grammars, sentence files and gramls.toml, with the best fixes.
+
+A folder stands for all such files below it; the default is the current folder.
+Any other file named is read as sentences, and - is standard input.`,
+		Example: "  gramls check\n  echo 'the dgo barks' | gramls check --grammar english.cfg -",
+		RunE: func(c *cobra.Command, args []string) error {
+			if len(args) == 0 {
+				args = []string{"."}
+			}
+			snapshot, err := a.open(&flags, args, a.analyzers)
+			if err != nil {
+				return err
+			}
+			(&checker{app: a, snapshot: snapshot, json: flags.json}).run(c.Context(), args)
+			return nil
+		},
+	}
+	flags.register(c)
+	return c
+}
+
+type checker struct {
+	*app
+	snapshot *workspace.Snapshot
+	json     bool
+
+	files, sentences int
+	found            [analysis.Hint + 1]int
+}
+
+func (c *checker) run(ctx context.Context, args []string) {
+	var targets []workspace.Target
+	taken := map[string]bool{}
+	for _, arg := range args {
+		for _, t := range c.targets(arg) {
+			if !taken[t.Path] {
+				taken[t.Path], targets = true, append(targets, t)
+			}
+		}
+	}
+	for _, t := range targets {
+		var report *workspace.Report
+		err := t.Err
+		if err == nil {
+			report, err = c.snapshot.Check(ctx, t.Path, t.Kind)
+		}
+		if err != nil {
+			c.fail(fmt.Errorf("%s: %w", shown(t.Path), textfile.Cause(err)))
+			continue
+		}
+		c.files++
+		for _, path := range slices.DeleteFunc(report.Uses, func(path string) bool { return taken[path] }) {
+			// If it cannot be read, the report itself says so.
+			if used, err := c.snapshot.CheckUsed(path); err == nil {
+				taken[path] = true
+				c.print(used)
+			}
+		}
+		c.print(report)
+	}
+	if c.files > 0 && !c.json {
+		c.note("%s", c.summary())
+	}
+}
+
+func (c *checker) targets(arg string) []workspace.Target {
+	path := pathOf(arg)
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		targets := c.snapshot.Discover(path)
+		if len(targets) == 0 {
+			c.fail(fmt.Errorf("%s: no grammars or sentence files here; gramls init writes an example", arg))
+		}
+		return targets
+	}
+	switch kind := c.snapshot.Kind(path); kind {
+	case workspace.Foreign:
+		c.note("gramls: %s: skipped, as no line of it is a rule such as S -> NP VP", arg)
+		return nil
+	case workspace.Unknown:
+		return []workspace.Target{{Path: path, Kind: workspace.Sentences}}
+	default:
+		return []workspace.Target{{Path: path, Kind: kind}}
+	}
+}
+
+func (c *checker) print(r *workspace.Report) {
+	c.sentences += r.Sentences
+	name := shown(r.File.Path)
+	for _, d := range r.Diagnostics {
+		c.found[min(max(d.Severity, analysis.Error), analysis.Hint)]++
+		if d.Severity == analysis.Error {
+			c.raise(statusFindings)
+		}
+		if c.json {
+			c.printJSON(newDiagnosticJSON(name, r, d))
+		} else {
+			c.printDiagnostic(name, r, d)
+		}
+	}
+}
+
+func (c *checker) summary() string {
+	parts := []string{"no errors"}
+	if n := c.found[analysis.Error]; n > 0 {
+		parts[0] = plural(n, "error")
+	}
+	if n := c.found[analysis.Warning]; n > 0 {
+		parts = append(parts, plural(n, "warning"))
+	}
+	if n := c.found[analysis.Info] + c.found[analysis.Hint]; n > 0 {
+		parts = append(parts, plural(n, "hint"))
+	}
+	return fmt.Sprintf("checked %s and %s: %s", plural(c.files, "file"), plural(c.sentences, "sentence"), strings.Join(parts, ", "))
+}

@@ -1,0 +1,126 @@
+// Package cli is the gramls command line: flags in, text or JSON out.
+package cli
+
+import (
+	"bufio"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"runtime/debug"
+
+	"github.com/spf13/cobra"
+
+	"github.com/gramls/gramls/analysis"
+	"github.com/gramls/gramls/internal/display"
+)
+
+// Exit statuses.
+const (
+	statusOK       = 0
+	statusFindings = 1 // the input has errors
+	statusFailed   = 2 // gramls could not do the job
+)
+
+// version is set by the linker in release builds.
+var version string
+
+// Main runs gramls with some analyzers, and exits.
+func Main(analyzers ...*analysis.Analyzer) {
+	a := &app{analyzers: analyzers, in: os.Stdin, rawOut: os.Stdout, out: bufio.NewWriter(os.Stdout), log: os.Stderr}
+	os.Exit(a.run(context.Background(), os.Args[1:]))
+}
+
+// An app is one run of the program.
+type app struct {
+	analyzers []*analysis.Analyzer
+	in        io.Reader
+	rawOut    io.Writer
+	out       *bufio.Writer // its first error shows when it is flushed
+	log       io.Writer
+	status    int
+}
+
+func (a *app) run(ctx context.Context, args []string) int {
+	root := &cobra.Command{
+		Use:   "gramls",
+		Short: "Check sentences against a grammar, and repair those that fail",
+		Long: `gramls checks sentences against a grammar, and repairs those that fail.
+
+Exit status: 0 all is well, 1 the input has errors, 2 gramls could not do the job.`,
+		Example:       "  gramls init demo\n  gramls check demo",
+		Version:       programVersion(),
+		SilenceUsage:  true,
+		SilenceErrors: true,
+	}
+	root.AddCommand(a.checkCommand(), a.parseCommand(), a.repairCommand(), a.initCommand(), a.serveCommand())
+	root.SetFlagErrorFunc(func(c *cobra.Command, err error) error {
+		return fmt.Errorf("%w; see %s --help", err, c.CommandPath())
+	})
+	root.SetArgs(args)
+	root.SetOut(a.out)
+	root.SetErr(a.log)
+	if err := errors.Join(root.ExecuteContext(ctx), a.out.Flush()); err != nil {
+		a.fail(err)
+	}
+	return a.status
+}
+
+func programVersion() string {
+	if version != "" {
+		return version
+	}
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" && info.Main.Version != "(devel)" {
+		return info.Main.Version
+	}
+	return "devel"
+}
+
+// fail reports something that gramls could not do.
+func (a *app) fail(err error) {
+	a.note("gramls: %v", err)
+	a.raise(statusFailed)
+}
+
+func (a *app) raise(status int) { a.status = max(a.status, status) }
+
+// note writes a line to standard error, after the results so far.
+func (a *app) note(format string, args ...any) {
+	_ = a.out.Flush()
+	_, _ = fmt.Fprintf(a.log, format+"\n", args...)
+}
+
+// println writes a line of results.
+func (a *app) println(format string, args ...any) {
+	_, _ = a.out.WriteString(display.Clean(fmt.Sprintf(format, args...)) + "\n")
+}
+
+func (a *app) printJSON(v any) {
+	encoder := json.NewEncoder(a.out)
+	encoder.SetEscapeHTML(false)
+	_ = encoder.Encode(v)
+}
+
+func plural(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+// oneFile is the argument check of the commands that read one sentence file.
+func oneFile(c *cobra.Command, args []string) error {
+	if len(args) != 1 {
+		return fmt.Errorf("%s takes one FILE, or - for standard input; see %s --help", c.Name(), c.CommandPath())
+	}
+	return nil
+}
+
+func notNegative(flag string, n int) error {
+	if n < 0 {
+		return fmt.Errorf("--%s cannot be negative", flag)
+	}
+	return nil
+}

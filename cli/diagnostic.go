@@ -1,0 +1,64 @@
+package cli
+
+import (
+	"strings"
+
+	"github.com/gramls/gramls/internal/display"
+	"github.com/gramls/gramls/internal/workspace"
+)
+
+type diagnosticJSON struct {
+	File      string   `json:"file"`
+	Line      int      `json:"line"`
+	Column    int      `json:"column"`
+	EndLine   int      `json:"end_line"`
+	EndColumn int      `json:"end_column"`
+	Severity  string   `json:"severity"`
+	Code      string   `json:"code"`
+	Message   string   `json:"message"`
+	Fixes     []string `json:"fixes,omitempty"`
+}
+
+func newDiagnosticJSON(name string, r *workspace.Report, d workspace.Diagnostic) diagnosticJSON {
+	out := diagnosticJSON{File: name, Severity: d.Severity.String(), Code: d.Code, Message: d.Message}
+	out.Line, out.Column = r.File.Position(d.Span.Start)
+	out.EndLine, out.EndColumn = r.File.Position(d.Span.End)
+	for _, fix := range r.Fixes(d) {
+		out.Fixes = append(out.Fixes, fix.Title)
+	}
+	return out
+}
+
+// printDiagnostic writes the place and message, the source line, a caret and the best fixes.
+func (a *app) printDiagnostic(name string, r *workspace.Report, d workspace.Diagnostic) {
+	const indent, mostFixes = "    ", 3
+	number, column := r.File.Position(d.Span.Start)
+	a.println("%s:%d:%d: %s: %s [%s]", name, number, column, d.Severity, d.Message, d.Code)
+	if line, text := r.File.Line(number-1), r.File.Text; line.Start < line.End {
+		start, end := min(d.Span.Start, line.End), min(d.Span.End, line.End)
+		before, marked := keepEnd(text[line.Start:start]), keepStart(text[start:end])
+		a.println("%s%s%s%s", indent, before, marked, keepStart(text[end:line.End]))
+		a.println("%s%s%s", indent, strings.Repeat(" ", display.Width(before)), strings.Repeat("^", max(display.Width(marked), 1)))
+	}
+	fixes := r.Fixes(d)
+	for _, fix := range fixes[:min(len(fixes), mostFixes)] {
+		a.println("%sfix: %s", indent, fix.Title)
+	}
+}
+
+// excerptLength is how much of a long line is shown on each side of a mark.
+const excerptLength = 120
+
+func keepStart(text string) string {
+	if runes := []rune(text); len(runes) > excerptLength {
+		return string(runes[:excerptLength]) + "..."
+	}
+	return text
+}
+
+func keepEnd(text string) string {
+	if runes := []rune(text); len(runes) > excerptLength {
+		return "..." + string(runes[len(runes)-excerptLength:])
+	}
+	return text
+}

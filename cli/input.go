@@ -1,0 +1,150 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"log"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/gramls/gramls/analysis"
+	"github.com/gramls/gramls/internal/textfile"
+	"github.com/gramls/gramls/internal/workspace"
+	"github.com/gramls/gramls/sentence"
+	"github.com/gramls/gramls/source"
+)
+
+// stdinName stands for standard input, as a file in the current folder.
+const stdinName = "<stdin>"
+
+// inputFlags are shared by the commands that read sentences.
+type inputFlags struct {
+	grammar string
+	strict  bool
+	json    bool
+}
+
+func (f *inputFlags) register(c *cobra.Command) {
+	c.Flags().StringVarP(&f.grammar, "grammar", "g", "", "the grammar `FILE`, in place of the one gramls would find")
+	c.Flags().BoolVar(&f.strict, "strict", false, "match whitespace-separated words exactly, as NLTK does")
+	c.Flags().BoolVar(&f.json, "json", false, "write one JSON object a line")
+}
+
+// open returns a view of the files, with standard input read if an argument is "-".
+func (a *app) open(flags *inputFlags, args []string, analyzers []*analysis.Analyzer) (*workspace.Snapshot, error) {
+	options := workspace.Options{Analyzers: analyzers, Strict: flags.strict, Log: log.New(a.log, "gramls: ", 0)}
+	if flags.grammar != "" {
+		options.Grammar = pathOf(flags.grammar)
+	}
+	w := workspace.New(options)
+	if slices.Contains(args, "-") || flags.grammar == "-" {
+		text, err := textfile.ReadAll(a.in)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", stdinName, err)
+		}
+		w.SetBuffer(pathOf("-"), &workspace.Buffer{File: &source.File{Path: pathOf("-"), Text: text}})
+	}
+	snapshot := w.Snapshot()
+	if flags.grammar != "" {
+		if _, err := snapshot.File(options.Grammar); err != nil {
+			return nil, fmt.Errorf("%s: %w", flags.grammar, err)
+		}
+	}
+	return snapshot, nil
+}
+
+// pathOf returns the workspace's name for an argument.
+func pathOf(arg string) string {
+	if arg == "-" {
+		arg = stdinName
+	}
+	if path, err := filepath.Abs(arg); err == nil {
+		return path
+	}
+	return arg
+}
+
+// shown returns a path as short as it can be without leaving the current folder.
+func shown(path string) string {
+	if here, err := os.Getwd(); err == nil {
+		if rel, err := filepath.Rel(here, path); err == nil && filepath.IsLocal(rel) {
+			return rel
+		}
+	}
+	return path
+}
+
+// A sentenceFile is the input of a command that answers line by line.
+type sentenceFile struct {
+	*workspace.Project
+	name  string
+	lines []numberedLine
+}
+
+type numberedLine struct {
+	sentence.Line
+	number int
+}
+
+func (l numberedLine) words() string { return l.Sentence.Of(l.Text) }
+
+func (a *app) openSentences(ctx context.Context, flags *inputFlags, arg string, analyzers []*analysis.Analyzer) (*sentenceFile, error) {
+	snapshot, err := a.open(flags, []string{arg}, analyzers)
+	if err != nil {
+		return nil, err
+	}
+	path := pathOf(arg)
+	in := &sentenceFile{name: shown(path)}
+	f, err := snapshot.File(path)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", in.name, err)
+	}
+	if kind := snapshot.Kind(path); kind == workspace.Grammar || kind == workspace.Settings {
+		return nil, fmt.Errorf("%s: not a sentence file; name the sentences, and the grammar with --grammar", in.name)
+	}
+	if in.Project, err = snapshot.Project(ctx, f); err != nil {
+		return nil, fmt.Errorf("%s: %w", in.name, err)
+	}
+	for n := range f.NumLines() {
+		if line, ok := sentence.ParseLine(f.Line(n).Of(f.Text)); ok {
+			in.lines = append(in.lines, numberedLine{line, n + 1})
+		}
+	}
+	if len(in.lines) == 0 {
+		a.note("gramls: %s has no sentences", in.name)
+	}
+	return in, nil
+}
+
+// eachLine works on lines in parallel and prints the results in order. A line
+// past a limit is reported, and the rest go on.
+func eachLine[R any](a *app, in *sentenceFile, work func(*sentence.Lattice) (R, error), emit func(numberedLine, R, error)) {
+	const batch = 256
+	for lines := range slices.Chunk(in.lines, batch) {
+		results, errs := make([]R, len(lines)), make([]error, len(lines))
+		_ = workspace.Parallel(len(lines), func(i int) error {
+			var lattice *sentence.Lattice
+			if lattice, errs[i] = in.Lexicon.Match(lines[i].Line); errs[i] == nil {
+				results[i], errs[i] = work(lattice)
+			}
+			return nil
+		})
+		for i, line := range lines {
+			if errs[i] != nil {
+				a.note("%s:%d: %v", in.name, line.number, errs[i])
+				a.raise(statusFindings)
+			}
+			emit(line, results[i], errs[i])
+		}
+	}
+}
+
+func errorText(err error) string {
+	if err == nil {
+		return ""
+	}
+	return err.Error()
+}

@@ -1,0 +1,114 @@
+package cli
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/gramls/gramls/analyzers/glr"
+	"github.com/gramls/gramls/internal/display"
+	"github.com/gramls/gramls/sentence"
+)
+
+func (a *app) repairCommand() *cobra.Command {
+	var flags inputFlags
+	var limit int
+	c := &cobra.Command{
+		Use:   "repair FILE",
+		Short: "List the best ways to make each failing sentence parse",
+		Long: `Repair lists the grammatical sentences that the fewest word edits lead to, best
+first, for every sentence that does not parse. It changes no file. It exits with 1
+if one of them is not marked ungrammatical.`,
+		Example: "  echo 'the dgo barks' | gramls repair --grammar english.cfg -",
+		Args:    oneFile,
+		RunE: func(c *cobra.Command, args []string) error {
+			if err := notNegative("limit", limit); err != nil {
+				return err
+			}
+			in, err := a.openSentences(c.Context(), &flags, args[0], a.analyzers)
+			if err != nil {
+				return err
+			}
+			parser, options := glr.NewParser(in.Grammar, in.Lexicon), glr.RepairOptions{Limit: limit, Scorer: in.Scorer}
+			good := 0
+			eachLine(a, in,
+				func(l *sentence.Lattice) (*glr.Repairs, error) { return parser.Repair(c.Context(), l, options) },
+				func(line numberedLine, r *glr.Repairs, err error) {
+					if err != nil {
+						r = &glr.Repairs{}
+					}
+					if r.OK {
+						good++
+					} else if !line.Rejected {
+						a.raise(statusFindings)
+					}
+					if flags.json {
+						a.printJSON(newRepairsJSON(line, r, err))
+					} else if !r.OK && err == nil {
+						a.printRepairs(line, r)
+					}
+				})
+			if !flags.json {
+				a.note("%d of %s needed no repair", good, plural(len(in.lines), "sentence"))
+			}
+			return nil
+		},
+	}
+	flags.register(c)
+	c.Flags().IntVar(&limit, "limit", 5, "list up to `N` repairs for each sentence; 0 lists every cheapest repair")
+	return c
+}
+
+type repairsJSON struct {
+	Line     int          `json:"line"`
+	OK       bool         `json:"ok"`
+	Complete bool         `json:"complete"`
+	Repairs  []repairJSON `json:"repairs"`
+	Error    string       `json:"error,omitempty"`
+}
+
+type repairJSON struct {
+	Text  string     `json:"text"`
+	Edits []editJSON `json:"edits"`
+}
+
+type editJSON struct {
+	Op       glr.Op `json:"op"`
+	At       int    `json:"at"`
+	Word     string `json:"word"`
+	Category string `json:"category,omitempty"`
+}
+
+func newRepairsJSON(line numberedLine, r *glr.Repairs, err error) repairsJSON {
+	out := repairsJSON{Line: line.number, OK: r.OK, Complete: r.Complete, Repairs: make([]repairJSON, len(r.List)), Error: errorText(err)}
+	for i, repair := range r.List {
+		out.Repairs[i].Text = repair.Text
+		for _, e := range repair.Edits {
+			out.Repairs[i].Edits = append(out.Repairs[i].Edits, editJSON(e))
+		}
+	}
+	return out
+}
+
+func (a *app) printRepairs(line numberedLine, r *glr.Repairs) {
+	a.println("%d: %s", line.number, line.words())
+	widest := 0
+	for _, repair := range r.List {
+		widest = max(widest, display.Width(repair.Text))
+	}
+	for _, repair := range r.List {
+		edits := make([]string, len(repair.Edits))
+		for i, e := range repair.Edits {
+			if edits[i] = fmt.Sprintf(`%s "%s"`, e.Op, e.Word); e.Category != "" {
+				edits[i] += " (" + e.Category + ")"
+			}
+		}
+		a.println("    %s%s  %s", repair.Text, strings.Repeat(" ", widest-display.Width(repair.Text)), strings.Join(edits, ", "))
+	}
+	if len(r.List) == 0 {
+		a.println("    no repair found; gramls check says how far the sentence is valid")
+	} else if !r.Complete {
+		a.println("    ...")
+	}
+}

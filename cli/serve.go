@@ -1,0 +1,29 @@
+package cli
+
+import (
+	"errors"
+
+	"github.com/spf13/cobra"
+
+	"github.com/gramls/gramls/lsp"
+)
+
+func (a *app) serveCommand() *cobra.Command {
+	c := &cobra.Command{
+		Use:   "serve",
+		Short: "Run the language server, for an editor",
+		Long:  "Serve speaks the Language Server Protocol on standard input and output. Editors start it.",
+		Args:  cobra.NoArgs,
+		RunE: func(c *cobra.Command, _ []string) error {
+			err := lsp.Serve(c.Context(), a.in, a.rawOut, lsp.Options{Analyzers: a.analyzers, Version: programVersion(), Log: a.log})
+			if errors.Is(err, lsp.ErrNoShutdown) {
+				a.note("gramls: %v", err)
+				a.raise(statusFindings) // The protocol asks for status 1.
+				return nil
+			}
+			return err
+		},
+	}
+	c.Flags().Bool("stdio", true, "use standard input and output, the only transport")
+	return c
+}

@@ -1,0 +1,43 @@
+package lsp
+
+import (
+	"context"
+	"errors"
+	"io"
+
+	"go.lsp.dev/jsonrpc2"
+	"go.lsp.dev/protocol"
+)
+
+// newConn stands in for protocol.NewServer, which would run notifications out of order.
+func newConn(in io.Reader, out io.Writer) jsonrpc2.Conn {
+	return jsonrpc2.NewConn(tolerantStream{jsonrpc2.NewStream(pipe{in, out})}, jsonrpc2.WithCodec(codec{}))
+}
+
+type pipe struct {
+	io.Reader
+	io.Writer
+}
+
+func (pipe) Close() error { return nil }
+
+// A tolerantStream answers a well-framed message that is not JSON-RPC, and reads on.
+type tolerantStream struct{ jsonrpc2.Stream }
+
+func (s tolerantStream) Read(ctx context.Context) (jsonrpc2.Message, int64, error) {
+	for {
+		message, n, err := s.Stream.Read(ctx)
+		if !errors.Is(err, jsonrpc2.ErrParse) && !errors.Is(err, jsonrpc2.ErrInvalidRequest) {
+			return message, n, err
+		}
+		if _, err := s.Write(ctx, jsonrpc2.NewResponse(jsonrpc2.ID{}, nil, err)); err != nil {
+			return nil, 0, err
+		}
+	}
+}
+
+// codec encodes the protocol's union types. The library keeps its own private.
+type codec struct{}
+
+func (codec) Marshal(v any) ([]byte, error)      { return protocol.Marshal(v) }
+func (codec) Unmarshal(data []byte, v any) error { return protocol.Unmarshal(data, v) }

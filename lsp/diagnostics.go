@@ -1,0 +1,107 @@
+package lsp
+
+import (
+	"context"
+	"reflect"
+	"slices"
+
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+
+	"github.com/gramls/gramls/analysis"
+	"github.com/gramls/gramls/internal/workspace"
+	"github.com/gramls/gramls/source"
+)
+
+func (s *server) publish(r *workspace.Report) {
+	params := &protocol.PublishDiagnosticsParams{URI: s.names.uri(r.File.Path), Diagnostics: make([]protocol.Diagnostic, len(r.Diagnostics))}
+	if r.Buffer != nil {
+		params.Version.Set(r.Buffer.Version)
+	}
+	for i, d := range r.Diagnostics {
+		params.Diagnostics[i] = s.diagnostic(r.File, d)
+	}
+	if err := s.conn.Notify(context.Background(), protocol.MethodTextDocumentPublishDiagnostics, params); err != nil {
+		s.log.Printf("publishing diagnostics: %v", err)
+	}
+}
+
+var severities = map[analysis.Severity]protocol.DiagnosticSeverity{
+	analysis.Error:   protocol.DiagnosticSeverityError,
+	analysis.Warning: protocol.DiagnosticSeverityWarning,
+	analysis.Info:    protocol.DiagnosticSeverityInformation,
+	analysis.Hint:    protocol.DiagnosticSeverityHint,
+}
+
+func (s *server) diagnostic(f *source.File, d workspace.Diagnostic) protocol.Diagnostic {
+	return protocol.Diagnostic{
+		Range: s.client.rangeOf(f, d.Span), Severity: severities[d.Severity], Code: protocol.String(d.Code),
+		Source: protocol.NewOptional("gramls"), Message: protocol.String(d.Message),
+	}
+}
+
+func (s *server) codeAction(ctx context.Context, snapshot *workspace.Snapshot, params *protocol.CodeActionParams) ([]protocol.CodeAction, error) {
+	actions := []protocol.CodeAction{}
+	if only := params.Context.Only; len(only) > 0 && !slices.Contains(only, protocol.CodeActionKindQuickFix) && !slices.Contains(only, "") {
+		return actions, nil
+	}
+	path := pathOf(params.TextDocument.URI)
+	f, err := snapshot.File(path)
+	if err != nil {
+		return actions, nil //nolint:nilerr // Its diagnostic already says that the file cannot be read.
+	}
+	r, err := snapshot.CheckAround(ctx, path, s.client.span(f, params.Range))
+	if err != nil {
+		return nil, err
+	}
+	for _, d := range r.Diagnostics {
+		for _, fix := range r.Fixes(d) {
+			action := protocol.CodeAction{
+				Title: fix.Title, Kind: new(protocol.CodeActionKindQuickFix),
+				Diagnostics: []protocol.Diagnostic{s.diagnostic(f, d)}, Edit: s.workspaceEdit(snapshot, fix.Edits()),
+			}
+			if fix.Preferred {
+				action.IsPreferred = new(true)
+			}
+			// The diagnostics of one line share some fixes.
+			if !slices.ContainsFunc(actions, func(a protocol.CodeAction) bool {
+				return a.Title == action.Title && reflect.DeepEqual(a.Edit, action.Edit)
+			}) {
+				actions = append(actions, action)
+			}
+		}
+	}
+	return actions, nil
+}
+
+func (s *server) workspaceEdit(snapshot *workspace.Snapshot, files []workspace.FileEdits) *protocol.WorkspaceEdit {
+	out := &protocol.WorkspaceEdit{}
+	if !s.client.versionedEdits {
+		out.Changes = map[uri.URI][]protocol.TextEdit{}
+	}
+	for _, f := range files {
+		name, edits := s.names.uri(f.File.Path), s.textEdits(f.File, f.Edits)
+		if !s.client.versionedEdits {
+			out.Changes[name] = edits
+			continue
+		}
+		change := &protocol.TextDocumentEdit{}
+		change.TextDocument.URI = name
+		if b := snapshot.Buffer(f.File.Path); b != nil {
+			change.TextDocument.Version = new(b.Version)
+		}
+		for i := range edits {
+			change.Edits = append(change.Edits, &edits[i])
+		}
+		out.DocumentChanges = append(out.DocumentChanges, change)
+	}
+	return out
+}
+
+func (s *server) textEdits(f *source.File, edits []source.Edit) []protocol.TextEdit {
+	out := make([]protocol.TextEdit, len(edits))
+	for i, e := range edits {
+		out[i] = protocol.TextEdit{Range: s.client.rangeOf(f, e.Span), NewText: e.Text}
+	}
+	return out
+}

@@ -1,0 +1,63 @@
+package lsp
+
+import (
+	"unicode/utf16"
+	"unicode/utf8"
+
+	"go.lsp.dev/protocol"
+
+	"github.com/gramls/gramls/source"
+)
+
+// An encoding is the unit in which a client counts columns.
+type encoding protocol.PositionEncodingKind
+
+const (
+	utf8Units  = encoding(protocol.PositionEncodingKindUTF8)
+	utf16Units = encoding(protocol.PositionEncodingKindUTF16)
+	utf32Units = encoding(protocol.PositionEncodingKindUTF32)
+)
+
+func (e encoding) width(r rune) uint32 {
+	switch e {
+	case utf8Units:
+		return uint32(utf8.RuneLen(r))
+	case utf16Units:
+		return uint32(utf16.RuneLen(r))
+	default:
+		return 1
+	}
+}
+
+// offset clamps a position past the end of its line or file, and rounds one inside a character down.
+func (e encoding) offset(f *source.File, p protocol.Position) int {
+	if int64(p.Line) >= int64(f.NumLines()) {
+		return len(f.Text)
+	}
+	line := f.Line(int(p.Line))
+	var column uint32
+	for i, r := range line.Of(f.Text) {
+		if column += e.width(r); column > p.Character {
+			return line.Start + i
+		}
+	}
+	return line.End
+}
+
+func (e encoding) span(f *source.File, r protocol.Range) source.Span {
+	start, end := e.offset(f, r.Start), e.offset(f, r.End)
+	return source.Span{Start: min(start, end), End: max(start, end)}
+}
+
+func (e encoding) position(f *source.File, offset int) protocol.Position {
+	n := f.LineAt(offset)
+	p := protocol.Position{Line: uint32(n)}
+	for _, r := range f.Text[f.Line(n).Start:offset] {
+		p.Character += e.width(r)
+	}
+	return p
+}
+
+func (e encoding) rangeOf(f *source.File, s source.Span) protocol.Range {
+	return protocol.Range{Start: e.position(f, s.Start), End: e.position(f, s.End)}
+}

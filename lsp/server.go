@@ -1,0 +1,159 @@
+// Package lsp serves a workspace over the Language Server Protocol. It is the
+// only package that knows the protocol: it translates, and decides nothing.
+package lsp
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"log"
+	"runtime/debug"
+	"sync"
+
+	"go.lsp.dev/jsonrpc2"
+	"go.lsp.dev/protocol"
+
+	"github.com/gramls/gramls/analysis"
+	"github.com/gramls/gramls/internal/workspace"
+)
+
+// Options configure Serve.
+type Options struct {
+	Analyzers []*analysis.Analyzer
+	Version   string    // shown by the editor
+	Log       io.Writer // may be nil
+}
+
+// ErrNoShutdown reports a client that left without the shutdown request.
+var ErrNoShutdown = errors.New("the client left without a shutdown request")
+
+type phase int
+
+const (
+	starting phase = iota
+	serving
+	shutDown
+)
+
+type server struct {
+	version   string
+	log       *log.Logger
+	conn      jsonrpc2.Conn
+	workspace *workspace.Live
+	methods   map[string]handler
+	exited    chan struct{}
+	stop      context.CancelFunc // ends the workspace's checks
+
+	client client // set by initialize, before anything else reads it
+	names  names
+
+	mu    sync.Mutex
+	phase phase
+}
+
+// Serve speaks the protocol on in and out until the client exits or vanishes, or ctx is cancelled.
+func Serve(ctx context.Context, in io.Reader, out io.Writer, options Options) error {
+	if options.Log == nil {
+		options.Log = io.Discard
+	}
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	s := &server{version: options.Version, log: log.New(options.Log, "gramls: ", 0), exited: make(chan struct{})}
+	s.conn = newConn(in, out)
+	s.methods = s.handlers()
+	s.workspace = workspace.NewLive(workspace.Options{Analyzers: options.Analyzers, Log: s.log}, s.publish)
+	checking, stop := context.WithCancel(ctx)
+	defer stop()
+	s.stop = stop
+	go s.workspace.Run(checking)
+
+	// Handlers run on the read loop, in wire order, until they release it.
+	s.conn.Go(ctx, s.surviving(protocol.CancelHandler(s.dispatch)))
+	select {
+	case <-ctx.Done():
+		return ctx.Err()
+	case <-s.exited:
+	case <-s.conn.Done():
+		if err := s.conn.Err(); err != nil {
+			return fmt.Errorf("reading from the client: %w", err)
+		}
+	}
+	if s.currentPhase() != shutDown {
+		return ErrNoShutdown
+	}
+	return nil
+}
+
+func (s *server) handlers() map[string]handler {
+	return map[string]handler{
+		protocol.MethodInitialize:                     inOrder(s.initialize),
+		protocol.MethodShutdown:                       s.shutdown,
+		protocol.MethodTextDocumentDidOpen:            s.didOpen,
+		protocol.MethodTextDocumentDidChange:          notification(s.didChange),
+		protocol.MethodTextDocumentDidSave:            notification(s.didSave),
+		protocol.MethodTextDocumentDidClose:           notification(s.didClose),
+		protocol.MethodWorkspaceDidChangeWatchedFiles: notification(s.didChangeWatchedFiles),
+		protocol.MethodTextDocumentCodeAction:         concurrent(s, s.codeAction),
+	}
+}
+
+// surviving keeps a panic, or a failed notification, from closing the connection.
+func (s *server) surviving(next jsonrpc2.Handler) jsonrpc2.Handler {
+	return func(ctx context.Context, req *jsonrpc2.Request) (result any, err error) {
+		defer func() {
+			if r := recover(); r != nil {
+				s.log.Printf("%s panicked: %v\n%s", req.Method(), r, debug.Stack())
+				err = jsonrpc2.Errorf(jsonrpc2.InternalError, "panic: %v", r)
+			}
+			if err != nil && !req.IsCall() {
+				s.log.Printf("%s: %v", req.Method(), err)
+				err = nil
+			}
+		}()
+		return next(ctx, req)
+	}
+}
+
+func (s *server) dispatch(ctx context.Context, req *jsonrpc2.Request) (any, error) {
+	method, phase := req.Method(), s.currentPhase()
+	handle, known := s.methods[method]
+	switch {
+	case method == protocol.MethodExit:
+		select {
+		case <-s.exited:
+		default:
+			close(s.exited)
+		}
+		return nil, nil
+	case !req.IsCall() && (phase != serving || !known):
+		return nil, nil
+	case phase == starting && method != protocol.MethodInitialize:
+		return nil, jsonrpc2.NewError(jsonrpc2.ServerNotInitialized, "the server is not initialized")
+	case phase == serving && method == protocol.MethodInitialize:
+		return nil, jsonrpc2.NewError(jsonrpc2.InvalidRequest, "the server is already initialized")
+	case phase == shutDown:
+		return nil, jsonrpc2.NewError(jsonrpc2.InvalidRequest, "the server has shut down")
+	case !known:
+		return nil, jsonrpc2.Errorf(jsonrpc2.MethodNotFound, "no method %s", method)
+	}
+	return handle(ctx, req.Params())
+}
+
+func (s *server) currentPhase() phase {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.phase
+}
+
+func (s *server) setPhase(p phase) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.phase = p
+}
+
+func (s *server) shutdown(context.Context, []byte) (any, error) {
+	s.setPhase(shutDown)
+	s.stop()
+	return nil, nil
+}

@@ -1,0 +1,79 @@
+package lsp
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+
+	"github.com/gramls/gramls/internal/workspace"
+	"github.com/gramls/gramls/source"
+)
+
+// didOpen decodes its own parameters, since the library's would lose the URI's spelling.
+func (s *server) didOpen(_ context.Context, raw []byte) (any, error) {
+	var params struct {
+		TextDocument struct {
+			URI, LanguageID, Text string
+			Version               int32
+		}
+	}
+	if err := json.Unmarshal(raw, &params); err != nil {
+		return nil, err
+	}
+	doc := params.TextDocument
+	canonical, err := uri.Parse(doc.URI)
+	if err != nil {
+		return nil, err
+	}
+	path := pathOf(canonical)
+	s.names.remember(path, doc.URI)
+	s.workspace.SetBuffer(path, &workspace.Buffer{
+		File: &source.File{Path: path, Text: doc.Text}, LanguageID: doc.LanguageID, Version: doc.Version,
+	})
+	return nil, nil
+}
+
+func (s *server) didChange(params *protocol.DidChangeTextDocumentParams) error {
+	path := pathOf(params.TextDocument.URI)
+	old := s.workspace.Buffer(path)
+	if old == nil {
+		return fmt.Errorf("%s is not open", path)
+	}
+	f := old.File
+	for _, change := range params.ContentChanges {
+		f = s.client.apply(f, change)
+	}
+	s.workspace.SetBuffer(path, &workspace.Buffer{File: f, LanguageID: old.LanguageID, Version: params.TextDocument.Version})
+	return nil
+}
+
+func (e encoding) apply(f *source.File, change protocol.TextDocumentContentChangeEvent) *source.File {
+	switch c := change.(type) {
+	case *protocol.TextDocumentContentChangePartial:
+		span := e.span(f, c.Range)
+		return &source.File{Path: f.Path, Text: f.Text[:span.Start] + c.Text + f.Text[span.End:]}
+	case *protocol.TextDocumentContentChangeWholeDocument:
+		return &source.File{Path: f.Path, Text: c.Text}
+	}
+	return f
+}
+
+func (s *server) didSave(params *protocol.DidSaveTextDocumentParams) error {
+	s.workspace.FileChanged(pathOf(params.TextDocument.URI))
+	return nil
+}
+
+func (s *server) didClose(params *protocol.DidCloseTextDocumentParams) error {
+	s.workspace.SetBuffer(pathOf(params.TextDocument.URI), nil)
+	return nil
+}
+
+func (s *server) didChangeWatchedFiles(params *protocol.DidChangeWatchedFilesParams) error {
+	for _, change := range params.Changes {
+		s.workspace.FileChanged(pathOf(change.URI))
+	}
+	return nil
+}

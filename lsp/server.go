@@ -45,8 +45,9 @@ type server struct {
 	exited    chan struct{}
 	stop      context.CancelFunc // ends the workspace's checks
 
-	client client // set by initialize, before anything else reads it
-	names  names
+	client  client // set by initialize, before anything else reads it
+	names   names
+	cancels sync.Map // of the requests under way, by jsonrpc2.ID
 
 	mu    sync.Mutex
 	phase phase
@@ -69,7 +70,7 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, options Options) er
 	go s.workspace.Run(checking)
 
 	// Handlers run on the read loop, in wire order, until they release it.
-	s.conn.Go(ctx, s.surviving(protocol.CancelHandler(s.dispatch)))
+	s.conn.Go(ctx, s.surviving(s.dispatch))
 	select {
 	case <-ctx.Done():
 		return ctx.Err()
@@ -88,6 +89,7 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, options Options) er
 func (s *server) handlers() map[string]handler {
 	return map[string]handler{
 		protocol.MethodInitialize:                     inOrder(s.initialize),
+		protocol.MethodCancelRequest:                  notification(s.cancelRequest),
 		protocol.MethodShutdown:                       s.shutdown,
 		protocol.MethodTextDocumentDidOpen:            s.didOpen,
 		protocol.MethodTextDocumentDidChange:          notification(s.didChange),
@@ -137,7 +139,7 @@ func (s *server) dispatch(ctx context.Context, req *jsonrpc2.Request) (any, erro
 	case !known:
 		return nil, jsonrpc2.Errorf(jsonrpc2.MethodNotFound, "no method %s", method)
 	}
-	return handle(ctx, req.Params())
+	return handle(ctx, req)
 }
 
 func (s *server) currentPhase() phase {
@@ -152,7 +154,7 @@ func (s *server) setPhase(p phase) {
 	s.phase = p
 }
 
-func (s *server) shutdown(context.Context, []byte) (any, error) {
+func (s *server) shutdown(context.Context, *jsonrpc2.Request) (any, error) {
 	s.setPhase(shutDown)
 	s.stop()
 	return nil, nil

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 
+	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
@@ -13,14 +14,14 @@ import (
 )
 
 // didOpen decodes its own parameters, since the library's would lose the URI's spelling.
-func (s *server) didOpen(_ context.Context, raw []byte) (any, error) {
+func (s *server) didOpen(_ context.Context, req *jsonrpc2.Request) (any, error) {
 	var params struct {
 		TextDocument struct {
 			URI, LanguageID, Text string
 			Version               int32
 		}
 	}
-	if err := json.Unmarshal(raw, &params); err != nil {
+	if err := json.Unmarshal(req.Params(), &params); err != nil {
 		return nil, err
 	}
 	doc := params.TextDocument

@@ -42,7 +42,7 @@ func (p *Parser) check(ctx context.Context, s *analysis.Sentence, scorer analysi
 	}
 	switch parses := e.accepts(history); {
 	case !parses && !s.Rejected:
-		m, err := p.mend(ctx, e, s.Lattice, history, goal{scorer: scorer, limit: maxFixes, slips: true})
+		m, err := p.mend(ctx, e, s.Lattice, history, goal{scorer: scorer, limit: maxFixes, steps: repairSteps, slips: true})
 		if err != nil {
 			return nil, err
 		}

@@ -28,6 +28,7 @@ func compareMendings(a, b mending) int {
 type goal struct {
 	scorer analysis.Scorer
 	limit  int  // repairs wanted; 0 for all
+	steps  int  // the work budget
 	slips  bool // whether a swap, join or split counts as one edit
 }
 
@@ -67,10 +68,7 @@ func (p *Parser) mend(ctx context.Context, e *engine, l *sentence.Lattice, histo
 	for i, w := range m.words {
 		m.symbols[i] = w.Terminal
 	}
-	e.budget = &budget{ctx, exhaustiveSteps}
-	if g.limit > 0 {
-		m.perPlace, e.budget.steps = g.limit, repairSteps
-	}
+	m.perPlace, e.budget = g.limit, &budget{ctx, g.steps}
 	if !e.acceptsNothing() {
 		err := m.deepen(e, history)
 		if m.stopped = errors.Is(err, ErrTooComplex); err != nil && !m.stopped {

@@ -163,10 +163,8 @@ func (r *reporter) hasLexical(g ruleGroup) bool {
 
 func (r *reporter) illFormedMessage(stop sentence.Arc) string {
 	expected := r.describe(r.next, place{}, nil)
-	if r.canEnd && expected != "" {
-		expected = "the end of the sentence, " + expected
-	} else if r.canEnd {
-		expected = "the end of the sentence"
+	if r.canEnd {
+		expected = strings.TrimSuffix("the end of the sentence or "+expected, " or ")
 	}
 	where := "no sentence starts with " + r.quoted(stop.From, stop.To)
 	if r.reach > 0 {

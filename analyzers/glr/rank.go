@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
+	"unicode"
 
 	"github.com/gramls/gramls/analysis"
 	"github.com/gramls/gramls/cfg"
@@ -63,7 +65,7 @@ func compareChanges(a, b change) int {
 const (
 	typoCost     = 2.0 // for each letter wrong in an unknown word
 	spaceCost    = 2.0 // a space dropped or added
-	doubledCost  = 2.0 // a word typed twice
+	spareCost    = 2.0 // a word typed twice, or punctuation that the grammar lacks
 	swapCost     = 4.0
 	realWordCost = 5.0 // one letter wrong, giving another known word
 	// Without a language model, all other edits are equally unlikely.
@@ -224,7 +226,7 @@ type site struct {
 	place
 	typed         []rune // the text there, folded; set for a substitution
 	unknown       bool
-	doubled       bool
+	spare         bool
 	plain         float64 // the cost of a slip with nothing to speak for it
 	order         int
 	before, after []cfg.Symbol // set with a language model
@@ -237,11 +239,13 @@ func (r *ranker) newSite(at place, done []change) *site {
 	s := &site{ranker: r, place: at, unknown: slices.Contains(r.symbols[first:end], cfg.NoSymbol)}
 	s.plain, s.order = s.plainCost(), r.turn[at.from]*kindOrders+s.kindOrder()
 	if at.kind == substitution {
-		s.typed = []rune(spelling.Fold(r.lattice.Span(at.from, at.to).Of(r.lattice.Text)))
+		s.typed = []rune(spelling.Fold(r.text(at.from, at.to)))
 	}
 	if end == first+1 && !s.unknown {
 		word := r.symbols[first]
-		s.doubled = first > 0 && r.symbols[first-1] == word || end < len(r.symbols) && r.symbols[end] == word
+		s.spare = first > 0 && r.symbols[first-1] == word || end < len(r.symbols) && r.symbols[end] == word
+	} else if s.unknown {
+		s.spare = strings.TrimFunc(r.text(at.from, at.to), unicode.IsPunct) == ""
 	}
 	if r.scorer != nil {
 		copied := 0
@@ -272,8 +276,8 @@ func (s *site) price(symbols [2]cfg.Symbol, category cfg.Symbol, surprise float6
 	case join, split:
 		c.cost.slip = spaceCost
 	case deletion:
-		if s.doubled {
-			c.cost.slip = doubledCost
+		if s.spare {
+			c.cost.slip = spareCost
 		}
 	case substitution:
 		if s.unknown || len(s.typed) > 2 {

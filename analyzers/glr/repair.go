@@ -60,7 +60,11 @@ func (p *Parser) Repair(ctx context.Context, l *sentence.Lattice, options Repair
 	if e.accepts(history) {
 		return &Repairs{OK: true, Complete: true}, nil
 	}
-	m, err := p.mend(ctx, e, l, history, goal{scorer: options.Scorer, limit: options.Limit})
+	g := goal{scorer: options.Scorer, limit: options.Limit, steps: repairSteps}
+	if g.limit == 0 {
+		g.steps = exhaustiveSteps
+	}
+	m, err := p.mend(ctx, e, l, history, g)
 	if err != nil {
 		return nil, err
 	}

@@ -90,7 +90,7 @@ func TestRepairsOfAPCFGComeLikeliestFirst(t *testing.T) {
 		}
 		e, l := p.acquire(), p.matchWords(words)
 		history, _ := e.parse(context.Background(), l)
-		m, _ := p.mend(context.Background(), e, l, history, goal{})
+		m, _ := p.mend(context.Background(), e, l, history, goal{steps: exhaustiveSteps})
 		for i, r := range m.found {
 			text := m.newTypist().sentence(r.changes)
 			if r.changes[0].kind > substitution {

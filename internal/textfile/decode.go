@@ -88,8 +88,8 @@ func unmarkedUTF16(data []byte) encoding.Encoding {
 	if big > little {
 		enc = utf.UTF16(utf.BigEndian, utf.IgnoreBOM)
 	}
-	// A stray zero byte in UTF-8 decodes too, but never to a line break.
-	if breaks == 0 && max(little, big) < len(data)/4 {
+	// Text with a stray zero byte decodes too, so few zeros are not proof enough.
+	if max(little, big) < len(data)/4 && (breaks == 0 || utf8.Valid(data)) {
 		return nil
 	}
 	if text, err := enc.NewDecoder().Bytes(data); err != nil || bytes.ContainsRune(text, utf8.RuneError) {

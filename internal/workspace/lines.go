@@ -2,6 +2,7 @@ package workspace
 
 import (
 	"context"
+	"errors"
 	"runtime"
 	"strings"
 	"sync"
@@ -25,9 +26,7 @@ type lineCache struct {
 // A lineResult is nil in the cache for a line that holds no sentence.
 type lineResult struct {
 	line        sentence.Line
-	checked     atomic.Bool
-	mu          sync.Mutex // held while checking
-	diagnostics []analysis.Diagnostic
+	diagnostics atomic.Pointer[[]analysis.Diagnostic] // nil until checked
 }
 
 // lookUp returns the result for each line of f, checked or not.
@@ -81,7 +80,7 @@ func (s *Snapshot) checkSentences(ctx context.Context, r *Report, at source.Span
 	results = results[first : r.File.LineAt(min(at.End, len(r.File.Text)))+1]
 	var unchecked []*lineResult
 	for _, result := range results {
-		if result != nil && !result.checked.Load() {
+		if result != nil && result.diagnostics.Load() == nil {
 			unchecked = append(unchecked, result)
 		}
 	}
@@ -92,34 +91,35 @@ func (s *Snapshot) checkSentences(ctx context.Context, r *Report, at source.Span
 	for n, result := range results {
 		if result != nil {
 			r.Sentences++
-			r.add(r.File.Line(first+n).Start, result.diagnostics...)
+			r.add(r.File.Line(first+n).Start, *result.diagnostics.Load()...)
 		}
 	}
 	return nil
 }
 
 func (p *Project) checkLine(ctx context.Context, result *lineResult) error {
-	result.mu.Lock()
-	defer result.mu.Unlock()
-	if result.checked.Load() || ctx.Err() != nil {
+	if result.diagnostics.Load() != nil || ctx.Err() != nil {
 		return ctx.Err()
 	}
-	line := result.line
+	found, err := p.diagnoseLine(ctx, result.line)
+	if err == nil {
+		result.diagnostics.Store(&found)
+	}
+	return err
+}
+
+func (p *Project) diagnoseLine(ctx context.Context, line sentence.Line) ([]analysis.Diagnostic, error) {
 	lattice, err := p.Lexicon.Match(line)
-	if err != nil {
-		result.diagnostics = []analysis.Diagnostic{{Span: line.Sentence, Code: "too-complex", Message: err.Error()}}
-		result.checked.Store(true)
-		return nil
+	if errors.Is(err, sentence.ErrTooLong) {
+		return []analysis.Diagnostic{{Span: line.Sentence, Code: "too-complex", Message: err.Error()}}, nil
 	}
 	s := &analysis.Sentence{Line: line, Lattice: lattice}
-	result.diagnostics, err = p.diagnose(ctx, len(line.Text), line.Sentence, func(a running) ([]analysis.Diagnostic, error) {
+	return p.diagnose(ctx, len(line.Text), line.Sentence, func(a running) ([]analysis.Diagnostic, error) {
 		if a.CheckSentence == nil {
 			return nil, nil
 		}
 		return a.CheckSentence(ctx, a.pass, s)
 	})
-	result.checked.Store(err == nil)
-	return err
 }
 
 // Parallel calls do for 0 up to n on all cores. A worker stops at its first error.

@@ -140,12 +140,12 @@ func (s *Snapshot) grammarBeside(path string) (string, error) {
 	names := slices.DeleteFunc(slices.Clone(s.namesIn(folder)), func(name string) bool {
 		return !hasGrammarName(name) || name[0] == '.'
 	})
-	isForeign := func(name string) bool { return s.isForeign(filepath.Join(folder, name)) }
 	for _, name := range names {
-		if strings.TrimSuffix(name, filepath.Ext(name)) == stem && !isForeign(name) {
+		if strings.TrimSuffix(name, filepath.Ext(name)) == stem {
 			return filepath.Join(folder, name), nil
 		}
 	}
+	isForeign := func(name string) bool { return s.isForeign(filepath.Join(folder, name)) }
 	switch names = slices.DeleteFunc(names, isForeign); len(names) {
 	case 0:
 		return "", errors.New("no grammar found: put one in this folder, or " + advice + `../english.cfg"`)

@@ -1,0 +1,90 @@
+package fakeeditor
+
+import (
+	"slices"
+)
+
+// Published is one publishDiagnostics notification.
+type Published struct {
+	URI         string
+	Version     *int
+	Diagnostics []Diagnostic
+}
+
+// A Diagnostic is as on the wire.
+type Diagnostic struct {
+	Range              Range
+	Severity           int
+	Code, Message      string
+	Tags               []int
+	RelatedInformation []struct {
+		Location Location
+		Message  string
+	}
+}
+
+// A Location is as on the wire.
+type Location struct {
+	URI   string
+	Range Range
+}
+
+// An Action is a code action as on the wire.
+type Action struct {
+	Title       string
+	IsPreferred bool
+	Edit        WorkspaceEdit
+}
+
+// Await waits for diagnostics of a file's current version that satisfy ok.
+func (e *Editor) Await(name string, ok func([]Diagnostic) bool) Published {
+	e.tb.Helper()
+	var p Published
+	if !e.await(func() bool {
+		p = e.published[name]
+		b := e.buffers[name]
+		return p.URI != "" && (b == nil) == (p.Version == nil) && (b == nil || b.version == *p.Version) && ok(p.Diagnostics)
+	}) {
+		e.tb.Fatalf("%s: gave up waiting; the latest diagnostics are %+v", name, p)
+	}
+	return p
+}
+
+// AwaitCodes waits until a file has diagnostics with exactly these codes.
+func (e *Editor) AwaitCodes(name string, codes ...string) []Diagnostic {
+	e.tb.Helper()
+	return e.Await(name, func(found []Diagnostic) bool {
+		return slices.EqualFunc(found, codes, func(d Diagnostic, code string) bool { return d.Code == code })
+	}).Diagnostics
+}
+
+// AwaitMethod waits until the server has called a method.
+func (e *Editor) AwaitMethod(method string) {
+	e.tb.Helper()
+	if !e.await(func() bool { return slices.Contains(e.received, method) }) {
+		e.tb.Fatalf("the server never called %s", method)
+	}
+}
+
+// Actions returns the code actions for a range.
+func (e *Editor) Actions(name string, r Range) []Action {
+	e.tb.Helper()
+	params := e.Document(name)
+	params["range"], params["context"] = r, Object{"diagnostics": []any{}}
+	var actions []Action
+	e.must(e.Call("textDocument/codeAction", params, &actions))
+	return actions
+}
+
+// Fix applies the action with some title.
+func (e *Editor) Fix(name string, r Range, title string) {
+	e.tb.Helper()
+	var titles []string
+	for _, a := range e.Actions(name, r) {
+		if titles = append(titles, a.Title); a.Title == title {
+			e.Apply(a.Edit)
+			return
+		}
+	}
+	e.tb.Fatalf("no action %q among %q", title, titles)
+}

@@ -27,21 +27,21 @@ type automaton struct {
 
 // A state is a set of kernel items. They all have the same symbols before the dot.
 type state struct {
-	symbol cfg.Symbol // the one before the dot
-	dot    int32
-	rules  []int32
+	// Notes kept by the stack. They and the fields up to moves share a cache line.
+	ruledOutIn uint32 // the latest level whose guide refused it
+	node       nodeID // the latest node in this state
 
 	// Set by expand.
-	expanded   bool
-	accepts    bool
 	reductions []reduction
 	moves      []move
-	emptyMoves []*state // over nullable symbols
+	expanded   bool
+	accepts    bool
+	symbol     cfg.Symbol // the one before the dot; always set
+	emptyMoves []*state   // over nullable symbols
 	predicts   bitset.Set
 
-	// Notes kept by the stack.
-	node       nodeID // the latest node in this state
-	ruledOutIn int    // the latest level whose guide refused it
+	dot   int32
+	rules []int32 // until expanded
 }
 
 type reduction struct {
@@ -58,7 +58,7 @@ type move struct {
 // the dot in front.
 type prediction struct {
 	nonterminals bitset.Set
-	moves        map[cfg.Symbol]*state // nil where there is no move
+	moves        moveTable
 	emptyMoves   []*state
 
 	// What a word could be here. Set by listOpeners.
@@ -168,7 +168,7 @@ func (a *automaton) predict(nonterminals bitset.Set) *prediction {
 	}
 	p := a.predictions[string(a.key)]
 	if p == nil {
-		p = &prediction{nonterminals: slices.Clone(nonterminals), moves: map[cfg.Symbol]*state{}}
+		p = &prediction{nonterminals: slices.Clone(nonterminals)}
 		a.predictions[string(a.key)] = p
 		a.bytes += 2*len(a.key) + stateBytes
 		for _, s := range a.emptyOpeners {
@@ -182,11 +182,14 @@ func (a *automaton) predict(nonterminals bitset.Set) *prediction {
 
 // enter returns the state that p moves to over symbol, or nil.
 func (a *automaton) enter(p *prediction, symbol cfg.Symbol) *state {
-	to, known := p.moves[symbol]
+	if !a.grammar.IsTerminal(symbol) && !p.nonterminals.Has(int(symbol)) {
+		return nil
+	}
+	to, known := p.moves.get(symbol)
 	if !known {
 		to = a.kernel(p.nonterminals, symbol)
-		p.moves[symbol] = to
-		a.bytes += 24
+		p.moves.put(symbol, to)
+		a.bytes += 32
 	}
 	return to
 }

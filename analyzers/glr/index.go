@@ -116,3 +116,39 @@ func (m *symbolSets) peek(s cfg.Symbol) bitset.Set {
 	}
 	return m.bits[end-m.words : end]
 }
+
+// A moveTable maps symbols to states, nil included. Most of a parse's lookups
+// go here, and a Go map takes several cache misses for each.
+type moveTable struct {
+	slots []move // a free slot has symbol 0; the others have their symbol plus 1
+	used  int
+}
+
+func (t *moveTable) slot(symbol cfg.Symbol) *move {
+	for i := int(symbol) * 40503; ; i++ {
+		if slot := &t.slots[i&(len(t.slots)-1)]; slot.symbol == symbol+1 || slot.symbol == 0 {
+			return slot
+		}
+	}
+}
+
+func (t *moveTable) get(symbol cfg.Symbol) (to *state, known bool) {
+	if t.used == 0 {
+		return nil, false
+	}
+	slot := t.slot(symbol)
+	return slot.to, slot.symbol != 0
+}
+
+func (t *moveTable) put(symbol cfg.Symbol, to *state) {
+	if t.used++; 4*t.used > 3*len(t.slots) {
+		old := t.slots
+		t.slots = make([]move, max(16, 2*len(old)))
+		for _, m := range old {
+			if m.symbol != 0 {
+				*t.slot(m.symbol - 1) = m
+			}
+		}
+	}
+	*t.slot(symbol) = move{symbol + 1, to}
+}

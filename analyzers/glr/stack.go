@@ -37,7 +37,7 @@ type stack struct {
 
 	// The level under construction.
 	top     *level
-	serial  int // counts the levels ever opened
+	serial  uint32 // counts the levels ever opened
 	guide   *guide
 	reduced symbolSets    // where each symbol pushed here starts
 	pending []constituent // reduced, but not yet pushed

@@ -169,6 +169,10 @@ func (s *search) editedLevel(before, after row, p int, lastEdit bool, attempts [
 		g = s.lookahead.aim(s.mirror, s.fromRight[p])
 	}
 	s.open(p, g)
+	// A phrase that exists with one edit fewer cannot be part of a cheapest repair.
+	if before[p] != noLevel {
+		s.mergeWith(before[p])
+	}
 	for _, a := range s.ending[p] {
 		if a.Terminal != cfg.NoSymbol {
 			s.shift(a.Terminal, after[a.From])

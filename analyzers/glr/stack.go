@@ -33,7 +33,7 @@ type stack struct {
 	edges  []edge   // index 0 is unused, to end a list
 	bits   []uint64 // the origins of all nodes
 	shifts shiftTable
-	built  []cfg.Symbol // the nonterminals reduced to, level by level
+	built  []cfg.Symbol // the symbols pushed, level by level
 
 	// The level under construction.
 	top     *level
@@ -51,8 +51,9 @@ type level struct {
 	first, end nodeID
 	prediction *prediction
 	shifts     shiftRow
-	built      []cfg.Symbol
-	accepted   nodeID // or 0
+	built      []cfg.Symbol // the symbols that end here
+	builtFrom  int32        // offset in bits of where each of them starts
+	accepted   nodeID       // or 0
 	sizes      struct{ edges, bits, built int }
 }
 
@@ -115,6 +116,16 @@ func (s *stack) open(position int, g *guide) {
 	s.reduced.reset(s.grammar.NumSymbols(), len(s.levels))
 	s.pending = s.pending[:0]
 	s.originsOf(s.newNode(nil)).Add(int(s.topID()))
+}
+
+// mergeWith takes as pushed every constituent that ends at another level of
+// the top level's position, so that none of them is pursued again.
+func (s *stack) mergeWith(other levelID) {
+	l, words := &s.levels[other], other/64+1
+	for i, symbol := range l.built {
+		at := l.builtFrom + int32(i)*words
+		s.reduced.of(symbol).Union(s.bits[at : at+words])
+	}
 }
 
 func (s *stack) newNode(st *state) nodeID {
@@ -269,7 +280,8 @@ func (s *stack) close() levelID {
 	}
 	l.end = nodeID(len(s.nodes))
 	s.built = append(s.built, s.reduced.symbols...)
-	l.built = s.built[l.sizes.built:]
+	l.built, l.builtFrom = s.built[l.sizes.built:], int32(len(s.bits))
+	s.bits = append(s.bits, s.reduced.bits...)
 	s.fileMoves(l)
 	return s.topID()
 }

@@ -13,6 +13,7 @@ type usefulness struct {
 	*stack
 	origins []uint64 // laid out like stack.bits: the useful origins of each node
 	dirty   []bool   // by node: whether it has useful origins not yet passed down
+	found   []attempt
 
 	// At the level being walked.
 	starts  symbolSets // where the useful constituents that end here start
@@ -21,6 +22,7 @@ type usefulness struct {
 
 // openings returns the useful attempts, one for each category or terminal that
 // a free word can be. Attempts are ordered by level, and none is below first.
+// The result is valid until the next call.
 func (u *usefulness) openings(s *stack, first, accepted levelID, attempts []attempt) []attempt {
 	u.stack = s
 	u.origins = zeroed(u.origins, len(s.bits))
@@ -29,13 +31,14 @@ func (u *usefulness) openings(s *stack, first, accepted levelID, attempts []atte
 	u.usefulOrigins(root).Add(0)
 	u.dirty[root] = true
 
-	var found []attempt
+	found := u.found[:0]
 	for l := accepted; l >= first; l-- {
 		u.walk(l)
 		for ; len(attempts) > 0 && attempts[len(attempts)-1].level == l; attempts = attempts[:len(attempts)-1] {
 			found = u.appendUseful(found, attempts[len(attempts)-1])
 		}
 	}
+	u.found = found
 	return found
 }
 

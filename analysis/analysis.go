@@ -8,6 +8,7 @@ package analysis
 
 import (
 	"context"
+	"io"
 
 	"github.com/gramls/gramls/cfg"
 	"github.com/gramls/gramls/sentence"
@@ -28,6 +29,22 @@ type Analyzer struct {
 	// CheckSentence reports on one line. The result is cached by the line's
 	// text, so its spans count from the start of the line.
 	CheckSentence func(context.Context, *Pass, *Sentence) ([]Diagnostic, error)
+	// HoverSentence describes the place at an offset in a line, or returns nil.
+	HoverSentence func(ctx context.Context, pass *Pass, s *Sentence, offset int) (*Hover, error)
+	// DrawSentence returns up to limit pictures of a line, or nil.
+	DrawSentence func(ctx context.Context, pass *Pass, s *Sentence, limit int) (*Gallery, error)
+	// CompleteSentence proposes what to type at an offset in a line, best first.
+	// A limit of 0 asks for everything.
+	CompleteSentence func(ctx context.Context, pass *Pass, line sentence.Line, offset, limit int) (*Completions, error)
+
+	// Inputs maps the settings that name files, such as "corpus", to their readers.
+	Inputs map[string]InputReader
+	// Study tells of changes to the project's sentences that are meant to parse.
+	// It should only note them, and leave the work until it is needed.
+	Study func(pass *Pass, added, removed []sentence.Line)
+	// Scorer returns the analyzer's language model, or nil if it has none yet.
+	// Values that compare equal must give the same scores.
+	Scorer func(context.Context, *Pass) (Scorer, error)
 }
 
 // A Pass is what an analyzer is given to work on.
@@ -36,9 +53,26 @@ type Pass struct {
 	Lexicon *sentence.Lexicon
 	// ResultOf holds what Prepare returned, for this analyzer and those it requires.
 	ResultOf map[*Analyzer]any
-	// Scorer sums the results of Prepare that are Scorers. It is nil if there
-	// are none, and during Prepare.
-	Scorer Scorer
+	// Inputs holds what this analyzer's readers returned, by setting. An input
+	// that is still loading is absent; a new Pass follows when it is ready.
+	Inputs map[string]any
+	// Numbers holds the numeric settings that the user gave, such as "beam".
+	Numbers map[string]float64
+	// Scorer returns the sum of all the analyzers' language models, or nil.
+	// The error is the context's. It must not be called from Prepare or a Scorer hook.
+	Scorer func(context.Context) (Scorer, error)
+}
+
+// An InputReader reads the files that a setting names. It runs in the background,
+// once for each version of them, whatever the grammar. previous is its result
+// for the version before, or nil.
+type InputReader func(ctx context.Context, files []Input, previous any) (any, error)
+
+// An Input is a file of any size.
+type Input struct {
+	Path string
+	// Open streams the text as UTF-8, unpacked if it was gzipped.
+	Open func() (io.ReadCloser, error)
 }
 
 // A Sentence is a line of a sentence file, with its words matched to the grammar.
@@ -47,7 +81,7 @@ type Sentence struct {
 	Lattice *sentence.Lattice
 }
 
-// A Scorer is a language model. An analyzer supplies one by returning it from Prepare.
+// A Scorer is a language model.
 type Scorer interface {
 	// Score returns the natural logarithm of the probability of the sentence
 	// before + words + after, give or take a constant that depends only on

@@ -93,6 +93,10 @@ func (b *Builder) Build(start Symbol) *Grammar {
 		g.Weighted = g.Weighted || r.ProbSpan != source.Span{}
 		g.add(r, hash, byHash)
 	}
+	g.nullable = make([]bool, len(g.names))
+	if slices.ContainsFunc(g.Rules, func(r Rule) bool { return len(r.RHS) == 0 }) {
+		g.nullable = g.Productive(func(Symbol) bool { return false })
+	}
 	return g
 }
 

@@ -38,6 +38,7 @@ type Grammar struct {
 	names        []string
 	nonterminals int
 	rulesOf      [][]int32
+	nullable     []bool
 }
 
 // A Problem is something the reader has to say about the text.
@@ -96,10 +97,8 @@ func (g *Grammar) SyntaxError() *Problem {
 	return nil
 }
 
-// Nullable reports, for each symbol, whether it can derive the empty string.
-func (g *Grammar) Nullable() []bool {
-	return g.Productive(func(Symbol) bool { return false })
-}
+// IsNullable reports whether s can derive the empty string.
+func (g *Grammar) IsNullable(s Symbol) bool { return g.nullable[s] }
 
 // Productive reports, for each symbol, whether it can derive a string made of
 // allowed terminals. It takes linear time.

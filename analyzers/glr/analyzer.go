@@ -33,7 +33,7 @@ func checkSentence(ctx context.Context, pass *analysis.Pass, s *analysis.Sentenc
 	return diagnostics, err
 }
 
-func (p *Parser) check(ctx context.Context, s *analysis.Sentence, scorer analysis.Scorer) ([]analysis.Diagnostic, error) {
+func (p *Parser) check(ctx context.Context, s *analysis.Sentence, scorer ScorerFunc) ([]analysis.Diagnostic, error) {
 	e := p.acquire()
 	defer p.release(e)
 	history, err := e.parse(ctx, s.Lattice)
@@ -66,9 +66,8 @@ func checkCount(s *analysis.Sentence, forest *Forest) []analysis.Diagnostic {
 	d := analysis.Diagnostic{Span: source.Span{Start: s.Prefix.Start, End: s.Sentence.End}}
 	if s.Rejected {
 		d.Code, d.Message = "overgenerates", "the grammar accepts this sentence, which is marked ungrammatical"
-		for tree := range forest.Trees() {
+		if tree := forest.Best(); tree != nil {
 			d.Message += ": " + shorten(tree.String(), 200)
-			break
 		}
 	} else {
 		d.Span = s.Prefix

@@ -41,7 +41,7 @@ type state struct {
 	predicts   bitset.Set
 
 	dot   int32
-	rules []int32 // until expanded
+	rules []int32
 }
 
 type reduction struct {
@@ -96,8 +96,7 @@ func (a *automaton) expand(s *state) {
 		}
 	}
 	slices.Sort(pending)
-	rules := s.rules[:len(pending)] // s no longer needs its list, so its successors share it
-	s.rules = nil
+	rules := make([]int32, len(pending))
 	start := 0
 	for i, p := range pending {
 		rules[i] = int32(p)
@@ -106,7 +105,7 @@ func (a *automaton) expand(s *state) {
 		}
 		next := &state{symbol: cfg.Symbol(p >> 32), dot: s.dot + 1, rules: rules[start : i+1]}
 		s.moves = append(s.moves, move{next.symbol, next})
-		if a.nullable[next.symbol] {
+		if a.grammar.IsNullable(next.symbol) {
 			s.emptyMoves = append(s.emptyMoves, next)
 		}
 		start = i + 1

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/gramls/gramls/analysis"
 	"github.com/gramls/gramls/cfg"
 	"github.com/gramls/gramls/sentence"
 )
@@ -26,10 +25,10 @@ func compareMendings(a, b mending) int {
 
 // A goal says how much of the search a caller wants.
 type goal struct {
-	scorer analysis.Scorer
-	limit  int  // repairs wanted; 0 for all
-	steps  int  // the work budget
-	slips  bool // whether a swap, join or split counts as one edit
+	scorer ScorerFunc // may be nil
+	limit  int        // repairs wanted; 0 for all
+	steps  int        // the work budget
+	slips  bool       // whether a swap, join or split counts as one edit
 }
 
 // breadth is how many first edits are followed up when a repair needs more,
@@ -58,16 +57,11 @@ type mender struct {
 // mend searches for the repairs of a sentence whose parse failed. Running out
 // of budget is no error.
 func (p *Parser) mend(ctx context.Context, e *engine, l *sentence.Lattice, history row, g goal) (*mender, error) {
-	m := &mender{
-		ranker: &ranker{Parser: p, lattice: l, words: l.Words(), scorer: g.scorer, turn: e.paperOrder(history)},
-		goal:   g,
-		fits:   map[place][]cfg.Symbol{},
-		reach:  history.reach(),
+	r, err := p.newRanker(ctx, l, e.paperOrder(history), g.scorer)
+	if err != nil {
+		return nil, err
 	}
-	m.symbols = make([]cfg.Symbol, len(m.words))
-	for i, w := range m.words {
-		m.symbols[i] = w.Terminal
-	}
+	m := &mender{ranker: r, goal: g, fits: map[place][]cfg.Symbol{}, reach: history.reach()}
 	m.perPlace, e.budget = g.limit, &budget{ctx, g.steps}
 	if !e.acceptsNothing() {
 		err := m.deepen(e, history)

@@ -43,15 +43,18 @@ const (
 
 // NewParser returns a parser for lattices that lexicon, a lexicon of g, has matched.
 func NewParser(g *cfg.Grammar, lexicon *sentence.Lexicon) *Parser {
-	nullable, productive := g.Nullable(), g.Productive(lexicon.Typeable)
+	productive := g.Productive(lexicon.Typeable)
 	return &Parser{
 		grammar:   g,
 		lexicon:   lexicon,
-		forward:   newTables(g, nullable, productive, false),
-		mirrored:  sync.OnceValue(func() *tables { return newTables(g, nullable, productive, true) }),
+		forward:   newTables(g, productive, false),
+		mirrored:  sync.OnceValue(func() *tables { return newTables(g, productive, true) }),
 		spellings: sync.OnceValue(func() *spellings { return newSpellings(g) }),
 	}
 }
+
+// Grammar returns the grammar that p parses.
+func (p *Parser) Grammar() *cfg.Grammar { return p.grammar }
 
 func (p *Parser) acquire() *engine {
 	p.mu.Lock()

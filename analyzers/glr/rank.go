@@ -2,14 +2,11 @@ package glr
 
 import (
 	"cmp"
-	"math"
+	"context"
 	"slices"
-	"strings"
-	"unicode"
 
 	"github.com/gramls/gramls/analysis"
 	"github.com/gramls/gramls/cfg"
-	"github.com/gramls/gramls/internal/spelling"
 	"github.com/gramls/gramls/sentence"
 )
 
@@ -61,21 +58,6 @@ func compareChanges(a, b change) int {
 	return cmp.Or(a.from-b.from, a.to-b.to, int(a.kind)-int(b.kind), int(a.symbols[0]-b.symbols[0]))
 }
 
-// What each slip costs, in natural-log units.
-const (
-	typoCost     = 2.0 // for each letter wrong in an unknown word
-	spaceCost    = 2.0 // a space dropped or added
-	spareCost    = 2.0 // a word typed twice, or punctuation that the grammar lacks
-	swapCost     = 4.0
-	realWordCost = 5.0 // one letter wrong, giving another known word
-	// Without a language model, all other edits are equally unlikely.
-	otherCost = 8.0
-	// With one, a dropped word is one slip among the sentence's few words, while
-	// a stray word is also one among the whole lexicon.
-	droppedCost = 3.0
-	strayCost   = 3.0
-)
-
 // A ranker turns openings into ranked changes.
 type ranker struct {
 	*Parser
@@ -86,6 +68,19 @@ type ranker struct {
 	turn     []int // by position: its turn in the paper's order
 	perPlace int   // how many words to keep for each place; 0 keeps all
 	cut      bool  // whether any were dropped
+}
+
+func (p *Parser) newRanker(ctx context.Context, l *sentence.Lattice, turn []int, scorer ScorerFunc) (*ranker, error) {
+	r := &ranker{Parser: p, lattice: l, words: l.Words(), turn: turn}
+	r.symbols = make([]cfg.Symbol, len(r.words))
+	for i, w := range r.words {
+		r.symbols[i] = w.Terminal
+	}
+	var err error
+	if scorer != nil {
+		r.scorer, err = scorer(ctx)
+	}
+	return r, err
 }
 
 // paperOrder numbers the positions as Imai, Tanaka and Tokunaga visit them:
@@ -218,101 +213,4 @@ func (w *wordCosts) offer(c wordCost) {
 	if old := &w.words[w.index[c.word]-1]; c.surprise < old.surprise || c.surprise == old.surprise && uint32(c.category) < uint32(old.category) {
 		*old = c
 	}
-}
-
-// A site is a place with what its words are judged against.
-type site struct {
-	*ranker
-	place
-	typed         []rune // the text there, folded; set for a substitution
-	unknown       bool
-	spare         bool
-	plain         float64 // the cost of a slip with nothing to speak for it
-	order         int
-	before, after []cfg.Symbol // set with a language model
-	asTyped       float64      // the model's score for the words there now
-	candidate     [2]cfg.Symbol
-}
-
-func (r *ranker) newSite(at place, done []change) *site {
-	first, end := r.wordRange(at)
-	s := &site{ranker: r, place: at, unknown: slices.Contains(r.symbols[first:end], cfg.NoSymbol)}
-	s.plain, s.order = s.plainCost(), r.turn[at.from]*kindOrders+s.kindOrder()
-	if at.kind == substitution {
-		s.typed = []rune(spelling.Fold(r.text(at.from, at.to)))
-	}
-	if end == first+1 && !s.unknown {
-		word := r.symbols[first]
-		s.spare = first > 0 && r.symbols[first-1] == word || end < len(r.symbols) && r.symbols[end] == word
-	} else if s.unknown {
-		s.spare = strings.TrimFunc(r.text(at.from, at.to), unicode.IsPunct) == ""
-	}
-	if r.scorer != nil {
-		copied := 0
-		for _, c := range done {
-			from, to := r.wordRange(c.place)
-			s.before, copied = append(append(s.before, r.symbols[min(copied, from):from]...), c.words()...), to
-		}
-		s.before, s.after = append(s.before, r.symbols[min(copied, first):first]...), r.symbols[end:]
-		s.asTyped = r.scorer.Score(s.before, r.symbols[first:end], s.after)
-	}
-	return s
-}
-
-// wordRange returns the indexes of the words that start within a place.
-func (r *ranker) wordRange(at place) (first, end int) {
-	startsAt := func(w sentence.Arc, p int) int { return w.From - p }
-	first, _ = slices.BinarySearchFunc(r.words, at.from, startsAt)
-	end, _ = slices.BinarySearchFunc(r.words, at.to, startsAt)
-	return first, end
-}
-
-func (s *site) price(symbols [2]cfg.Symbol, category cfg.Symbol, surprise float64) change {
-	c := change{place: s.place, symbols: symbols, category: category}
-	c.cost = cost{slip: s.plain, surprise: surprise, order: s.order}
-	switch s.kind {
-	case swap:
-		c.cost.slip = swapCost
-	case join, split:
-		c.cost.slip = spaceCost
-	case deletion:
-		if s.spare {
-			c.cost.slip = spareCost
-		}
-	case substitution:
-		if s.unknown || len(s.typed) > 2 {
-			n, near := s.spellings().typos(s.typed, symbols[0])
-			if c.typo = near && (s.unknown || n <= 1); c.typo && s.unknown {
-				c.cost.slip = typoCost * float64(n)
-			} else if c.typo {
-				c.cost.slip = realWordCost
-			}
-		}
-	}
-	if s.scorer != nil {
-		s.candidate = symbols
-		c.cost.slip += s.asTyped - s.scorer.Score(s.before, s.candidate[:len(c.words())], s.after)
-	}
-	return c
-}
-
-func (s *site) plainCost() float64 {
-	switch {
-	case s.scorer == nil:
-		return otherCost
-	case s.kind == insertion:
-		return droppedCost
-	default:
-		return strayCost + math.Log(float64(s.grammar.NumSymbols()-s.grammar.NumNonterminals()+1))
-	}
-}
-
-const kindOrders = int(split) + 2
-
-// kindOrder puts deleting an unknown word last: its writer meant something by it.
-func (s *site) kindOrder() int {
-	if s.unknown && s.kind == deletion {
-		return kindOrders - 1
-	}
-	return int(s.kind)
 }

@@ -14,8 +14,11 @@ type RepairOptions struct {
 	// under a larger work budget.
 	Limit int
 	// Scorer, if not nil, takes part in the ranking.
-	Scorer analysis.Scorer
+	Scorer ScorerFunc
 }
+
+// A ScorerFunc, such as analysis.Pass.Scorer, supplies a language model when one is needed.
+type ScorerFunc = func(context.Context) (analysis.Scorer, error)
 
 // Repairs is what Parser.Repair found.
 type Repairs struct {

@@ -247,6 +247,6 @@ func (s *search) weigh(found []attempt, accepted levelID) {
 	}
 	outside := h.forest.outside()
 	for i, a := range found {
-		found[i].surprise = outside[h.constituents[spanKey{a.lastWord(), a.below, a.level}]].surprise
+		found[i].surprise = outside[h.constituents[keyOf(a.lastWord(), a.below, a.level)]].surprise
 	}
 }

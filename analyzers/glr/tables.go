@@ -6,8 +6,6 @@ import (
 	"github.com/gramls/gramls/cfg"
 )
 
-const noRule = -1
-
 // tables index a grammar for one reading direction. They leave out the rules
 // that derive no typeable string, so every live stack can still be completed.
 // They never change and are shared by all goroutines.
@@ -15,8 +13,7 @@ type tables struct {
 	grammar *cfg.Grammar
 	// rhs holds the right sides in reading order. One more follows the
 	// grammar's own: the root rule, whose right side is the start symbol.
-	rhs      [][]cfg.Symbol
-	nullable []bool
+	rhs [][]cfg.Symbol
 
 	openedBy     [][]ruleGroup // by symbol: the rules that start with it
 	emptyOpeners []cfg.Symbol  // nullable symbols that start a rule
@@ -35,11 +32,10 @@ type nonterminalFacts struct {
 	emptyRule int32
 }
 
-func newTables(g *cfg.Grammar, nullable, productive []bool, mirrored bool) *tables {
+func newTables(g *cfg.Grammar, productive []bool, mirrored bool) *tables {
 	t := &tables{
 		grammar:  g,
 		rhs:      make([][]cfg.Symbol, len(g.Rules)+1),
-		nullable: nullable,
 		openedBy: make([][]ruleGroup, g.NumSymbols()),
 		of:       make([]nonterminalFacts, g.NumNonterminals()),
 	}
@@ -48,7 +44,7 @@ func newTables(g *cfg.Grammar, nullable, productive []bool, mirrored bool) *tabl
 	}
 	listedFor := slices.Repeat([]cfg.Symbol{cfg.NoSymbol}, g.NumSymbols())
 	for lhs := range cfg.Symbol(g.NumNonterminals()) {
-		t.of[lhs].emptyRule = noRule
+		t.of[lhs].emptyRule = None
 		for _, rule := range g.RulesOf(lhs) {
 			rhs := g.Rules[rule].RHS
 			if slices.ContainsFunc(rhs, func(s cfg.Symbol) bool { return !productive[s] }) {
@@ -74,7 +70,7 @@ func (t *tables) index(lhs cfg.Symbol, rule int32, listedFor []cfg.Symbol) {
 	}
 	first := rhs[0]
 	groups := t.openedBy[first]
-	if t.nullable[first] && len(groups) == 0 {
+	if t.grammar.IsNullable(first) && len(groups) == 0 {
 		t.emptyOpeners = append(t.emptyOpeners, first)
 	}
 	if len(groups) == 0 || groups[len(groups)-1].lhs != lhs {
@@ -97,7 +93,7 @@ func (t *tables) index(lhs cfg.Symbol, rule int32, listedFor []cfg.Symbol) {
 			listedFor[s] = lhs
 			facts.corners = append(facts.corners, s)
 		}
-		if !t.nullable[s] {
+		if !t.grammar.IsNullable(s) {
 			break
 		}
 	}

@@ -10,16 +10,18 @@ import (
 	"github.com/gramls/gramls/source"
 )
 
-// A Tree is a constituent or, without a Rule, a word.
+// A Tree is a constituent or, without a Rule, a leaf.
 type Tree struct {
 	Label    string
 	Symbol   cfg.Symbol
 	Rule     *cfg.Rule
 	Span     source.Span // in the sentence's line
 	Children []*Tree
+	// Undecided marks a leaf of a partial term that later words must fill.
+	Undecided bool
 }
 
-// String returns the tree in brackets, as (S (NP I) (VP ran)).
+// String returns the tree in brackets, as (S (NP I) (VP ran)) or (S (NP I) ?VP).
 func (t *Tree) String() string {
 	var b strings.Builder
 	t.write(&b)
@@ -28,6 +30,9 @@ func (t *Tree) String() string {
 
 func (t *Tree) write(b *strings.Builder) {
 	if t.Rule == nil {
+		if t.Undecided {
+			b.WriteByte('?')
+		}
 		b.WriteString(t.Label)
 		return
 	}
@@ -38,6 +43,23 @@ func (t *Tree) write(b *strings.Builder) {
 		c.write(b)
 	}
 	b.WriteByte(')')
+}
+
+// Leaves yields the words and undecided parts from left to right, each with its parent.
+func (t *Tree) Leaves() iter.Seq2[*Tree, *Tree] {
+	return func(yield func(leaf, parent *Tree) bool) { t.leaves(nil, yield) }
+}
+
+func (t *Tree) leaves(parent *Tree, yield func(leaf, parent *Tree) bool) bool {
+	if t.Rule == nil {
+		return yield(t, parent)
+	}
+	for _, c := range t.Children {
+		if !c.leaves(t, yield) {
+			return false
+		}
+	}
+	return true
 }
 
 // LogProb returns the natural logarithm of the tree's probability under a PCFG.
@@ -69,6 +91,14 @@ func (f *Forest) Trees() iter.Seq[*Tree] {
 	}
 }
 
+// Best returns the first of Trees, or nil if it is too large to build.
+func (f *Forest) Best() *Tree {
+	for tree := range f.Trees() {
+		return tree
+	}
+	return nil
+}
+
 // A ranking finds each vertex's derivations in order, only as far as asked
 // (Huang and Chiang's lazy k-best). Cycles are safe: a derivation within itself
 // has a lower rank, so its successor is already known.
@@ -93,11 +123,11 @@ type derivations struct {
 }
 
 func (r *ranking) nth(v int32, rank int) (derivation, bool) {
-	if v == noVertex {
+	if v == None {
 		return derivation{}, rank == 0
 	}
 	first := derivation{weight: r.best[v], branch: r.bestBranch[v]}
-	if rank == 0 || len(r.branchesOf(v)) == 0 {
+	if rank == 0 || len(r.Branches(v)) == 0 {
 		return first, rank == 0
 	}
 	list := r.lists[v]
@@ -129,8 +159,8 @@ func (r *ranking) nth(v int32, rank int) (derivation, bool) {
 
 func (r *ranking) offer(list *derivations, branch int32, leftRank, rightRank int) {
 	b := r.branches[branch]
-	left, hasLeft := r.nth(b.left, leftRank)
-	right, hasRight := r.nth(b.right, rightRank)
+	left, hasLeft := r.nth(b.Left, leftRank)
+	right, hasRight := r.nth(b.Right, rightRank)
 	if hasLeft && hasRight {
 		heap.Push(&list.candidates, derivation{r.ownWeight(b).plus(left.weight).plus(right.weight), branch, leftRank, rightRank})
 	}
@@ -138,20 +168,23 @@ func (r *ranking) offer(list *derivations, branch int32, leftRank, rightRank int
 
 // appendTrees appends the tree of a constituent, or the trees of a right side.
 func (r *ranking) appendTrees(trees []*Tree, v int32, rank int) []*Tree {
-	if v == noVertex {
+	if v == None {
 		return trees
 	}
 	at := r.vertices[v]
 	d, _ := r.nth(v, rank)
-	if at.symbol == cfg.NoSymbol {
+	if at.Symbol == cfg.NoSymbol {
 		b := r.branches[d.branch]
-		return r.appendTrees(r.appendTrees(trees, b.left, d.left), b.right, d.right)
+		return r.appendTrees(r.appendTrees(trees, b.Left, d.left), b.Right, d.right)
 	}
-	t := &Tree{Label: r.grammar.Name(at.symbol), Symbol: at.symbol, Span: r.lattice.Span(int(at.from), int(at.to))}
-	if !r.grammar.IsTerminal(at.symbol) {
+	t := &Tree{Label: r.grammar.Name(at.Symbol), Symbol: at.Symbol, Span: r.lattice.Span(int(at.From), int(at.To))}
+	if !r.grammar.IsTerminal(at.Symbol) {
 		b := r.branches[d.branch]
-		t.Rule = &r.grammar.Rules[b.rule]
-		t.Children = r.appendTrees(nil, b.left, d.left)
+		t.Rule = &r.grammar.Rules[b.Rule]
+		t.Children = r.appendTrees(r.appendTrees(nil, b.Left, d.left), b.Right, d.right)
+		for _, s := range t.Rule.RHS[len(t.Children):] {
+			t.Children = append(t.Children, &Tree{Label: r.grammar.Name(s), Symbol: s, Undecided: true})
+		}
 	}
 	return append(trees, t)
 }

@@ -32,18 +32,18 @@ func surprise(g *cfg.Grammar, rule int32) float64 {
 	return math.Round(min(-math.Log(g.Rules[rule].Prob), impossible)*grid) / grid
 }
 
-func (f *Forest) ownWeight(b branch) weight {
-	if b.rule == noRule {
+func (f *Forest) ownWeight(b Branch) weight {
+	if b.Rule == None {
 		return weight{}
 	}
-	return weight{surprise(f.grammar, b.rule), 1}
+	return weight{surprise(f.grammar, b.Rule), float64(1 + b.Undecided)}
 }
 
 // A weighing holds a weight for each vertex.
 type weighing []weight
 
 func (w weighing) of(v int32) weight {
-	if v == noVertex {
+	if v == None {
 		return weight{}
 	}
 	return w[v]
@@ -51,7 +51,7 @@ func (w weighing) of(v int32) weight {
 
 // lower reports whether x improves on v's weight, and keeps it if so.
 func (w weighing) lower(v int32, x weight) bool {
-	if v == noVertex || !x.less(w[v]) {
+	if v == None || !x.less(w[v]) {
 		return false
 	}
 	w[v] = x
@@ -69,7 +69,7 @@ func (f *Forest) inside() (weighing, []int32) {
 				best[v] = weight{}
 			}
 			for i := at.first; i < at.end; i++ {
-				if b := f.branches[i]; best.lower(v, f.ownWeight(b).plus(best.of(b.left)).plus(best.of(b.right))) {
+				if b := f.branches[i]; best.lower(v, f.ownWeight(b).plus(best.of(b.Left)).plus(best.of(b.Right))) {
 					chosen[v], again = i, true
 				}
 			}
@@ -86,10 +86,10 @@ func (f *Forest) outside() weighing {
 	for again := true; again; again = again && f.cyclic {
 		again = false
 		for _, v := range slices.Backward(f.order) {
-			for _, b := range f.branchesOf(v) {
+			for _, b := range f.Branches(v) {
 				around := best[v].plus(f.ownWeight(b))
-				again = best.lower(b.left, around.plus(inside.of(b.right))) || again
-				again = best.lower(b.right, around.plus(inside.of(b.left))) || again
+				again = best.lower(b.Left, around.plus(inside.of(b.Right))) || again
+				again = best.lower(b.Right, around.plus(inside.of(b.Left))) || again
 			}
 		}
 	}

@@ -38,3 +38,22 @@ func Clean(text string) string {
 		}
 	}, text)
 }
+
+// Clip shortens text to at most some columns, ending it with an ellipsis.
+func Clip(text string, columns int) string {
+	if Width(text) <= columns {
+		return text
+	}
+	used := 1
+	for i, r := range text {
+		if used += Width(string(r)); used > columns {
+			return text[:i] + "…"
+		}
+	}
+	return text
+}
+
+// Pad fills text with spaces up to some columns.
+func Pad(text string, columns int) string {
+	return text + strings.Repeat(" ", max(columns-Width(text), 0))
+}

@@ -74,6 +74,7 @@ func (g *Grammar) Sentence(t *rapid.T, most int) []string {
 // String returns the grammar in NLTK's notation.
 func (g *Grammar) String() string {
 	var b strings.Builder
+	b.WriteString("%start S\n")
 	for _, r := range g.Rules {
 		b.WriteString(r.LHS + " ->")
 		for _, s := range r.RHS {

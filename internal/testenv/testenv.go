@@ -6,8 +6,10 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"testing"
+	"time"
 
 	"pgregory.net/rapid"
 
@@ -61,4 +63,12 @@ func Check(t *testing.T, cases int, property func(*rapid.T)) {
 		}
 	}
 	rapid.Check(t, property)
+}
+
+// ReportLatency reports the median and 95th percentile of some timings, in place of ns/op.
+func ReportLatency(b *testing.B, times []time.Duration) {
+	slices.Sort(times)
+	b.ReportMetric(0, "ns/op")
+	b.ReportMetric(times[len(times)/2].Seconds()*1e3, "median-ms")
+	b.ReportMetric(times[len(times)*95/100].Seconds()*1e3, "p95-ms")
 }

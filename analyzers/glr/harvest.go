@@ -1,0 +1,135 @@
+package glr
+
+import (
+	"github.com/gramls/gramls/cfg"
+	"github.com/gramls/gramls/sentence"
+)
+
+// A harvest reads the forest off the stack, whose edges already are its
+// branches. Working down from the root visits only what some tree uses.
+type harvest struct {
+	*stack
+	forest *Forest
+	// constituents also holds words, and under NoSymbol the words skipped.
+	constituents map[spanKey]int32
+	rightSides   map[uint64]int32 // by node and origin
+	unfinished   []bool           // by vertex
+	pending      []Branch
+	err          error
+}
+
+// A spanKey is a symbol and two levels. As one word it takes the maps' fast path.
+type spanKey uint64
+
+func keyOf(symbol cfg.Symbol, from, to levelID) spanKey {
+	return spanKey(symbol+1)<<36 | spanKey(from)<<18 | spanKey(to)
+}
+
+func (s *stack) forest(l *sentence.Lattice, accepted levelID) (*Forest, error) {
+	h := s.harvest(l, accepted)
+	if h.err != nil {
+		return nil, h.err
+	}
+	return h.forest, nil
+}
+
+func (s *stack) newHarvest(l *sentence.Lattice) *harvest {
+	return &harvest{
+		stack:        s,
+		forest:       &Forest{grammar: s.grammar, lattice: l},
+		constituents: map[spanKey]int32{},
+		rightSides:   map[uint64]int32{},
+	}
+}
+
+func (s *stack) harvest(l *sentence.Lattice, accepted levelID) *harvest {
+	h := s.newHarvest(l)
+	h.rightSide(s.levels[accepted].accepted, 0)
+	return h
+}
+
+func (h *harvest) constituent(symbol cfg.Symbol, from, to levelID) int32 {
+	key := keyOf(symbol, from, to)
+	if v, ok := h.constituents[key]; ok {
+		return h.revisit(v)
+	}
+	v, mark := h.begin(symbol, from, to)
+	h.constituents[key] = v
+	if symbol == cfg.NoSymbol || h.grammar.IsTerminal(symbol) || h.err != nil {
+		return h.finish(v, mark)
+	}
+	if rule := h.of[symbol].emptyRule; from == to && rule != None {
+		h.pending = append(h.pending, Branch{Rule: rule, Left: None, Right: None})
+	}
+	l := &h.levels[to]
+	h.budget.steps -= int(l.end-l.first) / 16
+	for n := l.first + 1; n < l.end; n++ {
+		if !h.originsOf(n).Has(int(from)) {
+			continue
+		}
+		for _, r := range h.nodes[n].state.reductions {
+			if r.lhs == symbol {
+				b := Branch{Rule: r.rule, Left: h.rightSide(n, from), Right: None}
+				h.pending = append(h.pending, b)
+			}
+		}
+	}
+	return h.finish(v, mark)
+}
+
+// rightSide returns the vertex for the symbols from an origin up to node n.
+func (h *harvest) rightSide(n nodeID, origin levelID) int32 {
+	at := h.nodes[n]
+	if at.edges == 0 {
+		return None
+	}
+	key := uint64(n)<<32 | uint64(origin)
+	if v, ok := h.rightSides[key]; ok {
+		return h.revisit(v)
+	}
+	v, mark := h.begin(cfg.NoSymbol, origin, at.level)
+	h.rightSides[key] = v
+	for i := at.edges; i != 0 && h.err == nil; i = h.edges[i].next {
+		below := h.edges[i].below
+		if !h.originsOf(below).Has(int(origin)) {
+			continue
+		}
+		symbol := at.state.symbol
+		if h.nodes[below].state == at.state {
+			symbol = cfg.NoSymbol
+		}
+		h.budget.steps--
+		b := Branch{Rule: None, Left: h.rightSide(below, origin), Right: h.constituent(symbol, h.nodes[below].level, at.level)}
+		h.pending = append(h.pending, b)
+	}
+	return h.finish(v, mark)
+}
+
+func (h *harvest) revisit(v int32) int32 {
+	if h.unfinished[v] {
+		h.forest.cyclic = true
+	}
+	return v
+}
+
+// begin adds a vertex, and returns it and where its branches will start in pending.
+func (h *harvest) begin(symbol cfg.Symbol, from, to levelID) (v int32, mark int) {
+	f := h.forest
+	h.budget.steps -= 4
+	if len(f.vertices)%256 == 255 && h.err == nil {
+		h.err = h.budget.err()
+	}
+	f.vertices = append(f.vertices, Vertex{Symbol: symbol, From: int32(h.levels[from].position), To: int32(h.levels[to].position)})
+	h.unfinished = append(h.unfinished, true)
+	return int32(len(f.vertices) - 1), len(h.pending)
+}
+
+func (h *harvest) finish(v int32, mark int) int32 {
+	f := h.forest
+	f.vertices[v].first = int32(len(f.branches))
+	f.branches = append(f.branches, h.pending[mark:]...)
+	f.vertices[v].end = int32(len(f.branches))
+	f.order = append(f.order, v)
+	h.pending, h.unfinished[v] = h.pending[:mark], false
+	return v
+}

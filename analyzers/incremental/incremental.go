@@ -1,0 +1,93 @@
+// Package incremental finds what is already certain about a sentence after each
+// word: its appropriate partial terms (Kato, Matsubara, Toyama and Inagaki).
+//
+// A term is a tree from the start symbol over the words so far, with the rest
+// undecided. It is appropriate if every grammatical ending has a parse that extends it.
+package incremental
+
+import (
+	"context"
+	"math/big"
+
+	"github.com/gramls/gramls/analysis"
+	"github.com/gramls/gramls/analyzers/glr"
+	"github.com/gramls/gramls/cfg"
+	"github.com/gramls/gramls/sentence"
+)
+
+// Analyzer gives sentences their hovers and pictures.
+var Analyzer = &analysis.Analyzer{
+	Name:          "incremental",
+	Doc:           "Shows what is certain about a sentence's structure after each word, and draws its trees.",
+	Requires:      []*analysis.Analyzer{glr.Analyzer},
+	HoverSentence: hover,
+	DrawSentence:  gallery,
+}
+
+// A Step is what one word adds.
+type Step struct {
+	Word       cfg.Symbol
+	Candidates *big.Int // how many terms the words so far have; nil for infinitely many
+	// Output holds the appropriate terms that subsume no other and were not output before.
+	Output []*glr.Tree
+	// Truncated says that there are more such terms than the limit.
+	Truncated bool
+	// Undecided says that the work budget stopped the test. The output is still
+	// appropriate, but other and longer terms may be too.
+	Undecided bool
+}
+
+// Steps reads a sentence word by word, and outputs up to limit terms at each.
+// The error is glr.ErrTooComplex or the context's.
+func Steps(ctx context.Context, parser *glr.Parser, reading *glr.Reading, limit int) ([]Step, error) {
+	steps := make([]Step, len(reading.Lattice.Arcs))
+	before := map[string]bool{}
+	for i := range steps {
+		p, err := readPrefix(ctx, parser, reading, i+1)
+		if err != nil {
+			return nil, err
+		}
+		steps[i], err = p.step(limit, func(term *glr.Tree) bool {
+			text := term.String()
+			isNew := !before[text]
+			before[text] = true
+			return isNew
+		})
+		if err != nil {
+			return nil, err
+		}
+	}
+	return steps, nil
+}
+
+// A prefix is the first words of a reading, with their terms.
+type prefix struct {
+	*packed
+	words *sentence.Lattice
+}
+
+func readPrefix(ctx context.Context, parser *glr.Parser, reading *glr.Reading, n int) (*prefix, error) {
+	words := *reading.Lattice
+	words.Pieces, words.Arcs = words.Pieces[:n], words.Arcs[:n]
+	forest, err := parser.ParsePrefix(ctx, &words)
+	if err != nil {
+		return nil, err
+	}
+	return &prefix{newPacked(ctx, parser.Grammar(), forest), &words}, nil
+}
+
+// step finds up to limit of the appropriate terms that are wanted.
+func (p *prefix) step(limit int, wanted func(*glr.Tree) bool) (Step, error) {
+	s := Step{Word: p.words.Arcs[len(p.words.Arcs)-1].Terminal, Candidates: p.forest.Count()}
+	endless := p.appropriate(p.words, s.Candidates == nil, func(term *glr.Tree) bool {
+		if !wanted(term) {
+			return true
+		}
+		if s.Truncated = len(s.Output) == limit; !s.Truncated {
+			s.Output = append(s.Output, term)
+		}
+		return !s.Truncated
+	})
+	s.Truncated, s.Undecided = s.Truncated || endless && len(s.Output) > 0, p.steps < 0
+	return s, p.ctx.Err()
+}

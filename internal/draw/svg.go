@@ -1,0 +1,75 @@
+package draw
+
+import (
+	"encoding/xml"
+	"fmt"
+	"strings"
+
+	"github.com/gramls/gramls/analyzers/glr"
+	"github.com/gramls/gramls/internal/display"
+)
+
+// Sizes in pixels. A column is wide enough for the capitals of common fonts.
+const (
+	fontSize    = 14
+	columnWidth = 9
+	levelHeight = 46
+	lineHeight  = 26
+	margin      = 12
+)
+
+// A Figure is a tree under a caption. Either may be missing.
+type Figure struct {
+	Caption string
+	Tree    *glr.Tree
+}
+
+// SVG draws figures one below another, in currentColor. The classes "category",
+// "word", "undecided" and "caption" are there for style sheets.
+func SVG(figures ...Figure) string {
+	var body strings.Builder
+	columns, y := 0, margin
+	for _, f := range figures {
+		if f.Caption != "" {
+			caption := display.Clean(f.Caption)
+			fmt.Fprintf(&body, `<text class="caption" x="%d" y="%d" text-anchor="start" font-weight="bold">%s</text>`+"\n", margin, y+fontSize, escape(caption))
+			columns, y = max(columns, display.Width(caption)), y+lineHeight
+		}
+		if f.Tree != nil {
+			b := layOut(newBox(f.Tree, unfolded))
+			b.svg(&body, y+fontSize)
+			columns, y = max(columns, b.width), y+(b.depth-1)*levelHeight+lineHeight+margin
+		}
+	}
+	width := columns*columnWidth + 2*margin
+	return fmt.Sprintf(`<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" `+
+		`font-family="sans-serif" font-size="%d" text-anchor="middle" fill="currentColor">`+"\n%s</svg>", width, y, fontSize, &body)
+}
+
+func (b *box) x() int { return margin + b.centre*columnWidth + columnWidth/2 }
+
+var attributes = map[kind]string{
+	category:  `class="category"`,
+	word:      `class="word" font-style="italic" font-weight="bold"`,
+	undecided: `class="undecided" opacity="0.65"`,
+}
+
+// svg writes a subtree whose label has its baseline at y.
+func (b *box) svg(out *strings.Builder, y int) {
+	fmt.Fprintf(out, `<text %s x="%d" y="%d">%s</text>`+"\n", attributes[b.kind], b.x(), y, escape(b.label))
+	for _, c := range b.children {
+		dashes := ""
+		if c.kind == undecided {
+			dashes = ` stroke-dasharray="3 3"`
+		}
+		fmt.Fprintf(out, `<line x1="%d" y1="%d" x2="%d" y2="%d" stroke="currentColor" stroke-opacity="0.55"%s/>`+"\n",
+			b.x(), y+6, c.x(), y+levelHeight-fontSize-1, dashes)
+		c.svg(out, y+levelHeight)
+	}
+}
+
+func escape(text string) string {
+	var out strings.Builder
+	_ = xml.EscapeText(&out, []byte(text)) // A Builder never fails.
+	return out.String()
+}

@@ -1,0 +1,106 @@
+package draw
+
+import (
+	"strings"
+
+	"github.com/gramls/gramls/analyzers/glr"
+	"github.com/gramls/gramls/internal/display"
+)
+
+// Text draws a whole tree from the top down, for a fixed-width font.
+func Text(t *glr.Tree) string { return render(layOut(newBox(t, unfolded))) }
+
+// Fit draws a tree within some columns and rows. It folds finished phrases as
+// far as it must, and falls back on one line.
+func Fit(t *glr.Tree, columns, rows int) string {
+	for levels := rows / 2; levels > 0; levels-- {
+		if b := layOut(newBox(t, levels)); b.width <= columns && 2*b.depth-1 <= rows {
+			return render(b)
+		}
+	}
+	return Line(t, columns)
+}
+
+// Line writes a tree in brackets within some columns. It folds finished phrases
+// as far as it must, and then leaves out the beginning.
+func Line(t *glr.Tree, columns int) string {
+	const deepest = 12
+	var line string
+	for levels := deepest; levels > 0; levels-- {
+		if line = newBox(t, levels).brackets(); display.Width(line) <= columns {
+			return line
+		}
+	}
+	for display.Width(line) > columns-2 {
+		next := strings.IndexAny(line[1:], "(?")
+		if next < 0 {
+			break
+		}
+		line = line[1+next:]
+	}
+	return display.Clip("… "+line, columns)
+}
+
+func (b *box) brackets() string {
+	if len(b.children) == 0 {
+		return b.label
+	}
+	parts := []string{b.label}
+	for _, c := range b.children {
+		parts = append(parts, c.brackets())
+	}
+	return "(" + strings.Join(parts, " ") + ")"
+}
+
+// A textRow is written from left to right.
+type textRow struct {
+	strings.Builder
+	used int
+}
+
+func (r *textRow) put(column int, fill, text string) {
+	r.WriteString(strings.Repeat(fill, max(column-r.used, 0)))
+	r.WriteString(text)
+	r.used = max(column, r.used) + display.Width(text)
+}
+
+func render(root *box) string {
+	rows := make([]textRow, 2*root.depth-1)
+	root.write(rows)
+	lines := make([]string, len(rows))
+	for i := range rows {
+		lines[i] = rows[i].String()
+	}
+	return strings.Join(lines, "\n")
+}
+
+func (b *box) write(rows []textRow) {
+	rows[0].put(b.centre-display.Width(b.label)/2, " ", b.label)
+	for i, c := range b.children {
+		switch line := &rows[1]; {
+		case len(b.children) == 1 && c.kind == phrase:
+			line.put(c.centre, " ", "^")
+		case len(b.children) == 1:
+			line.put(c.centre, " ", "│")
+		case i == 0:
+			line.put(c.centre, " ", "┌")
+		default:
+			if line.used <= b.centre && b.centre < c.centre {
+				line.put(b.centre, "─", "┴")
+			}
+			line.put(c.centre, "─", joint(i == len(b.children)-1, c.centre == b.centre))
+		}
+		c.write(rows[2:])
+	}
+}
+
+func joint(last, underParent bool) string {
+	switch {
+	case last:
+		return "┐"
+	case underParent:
+		return "┼"
+	default:
+		return "┬"
+	}
+}

@@ -28,11 +28,11 @@ Any other file named is read as sentences, and - is standard input.`,
 			if len(args) == 0 {
 				args = []string{"."}
 			}
-			snapshot, err := a.open(&flags, args, a.analyzers)
+			w, err := a.open(&flags, args, a.analyzers)
 			if err != nil {
 				return err
 			}
-			(&checker{app: a, snapshot: snapshot, json: flags.json}).run(c.Context(), args)
+			(&checker{app: a, snapshot: w.Snapshot(), json: flags.json}).run(c.Context(), w, args)
 			return nil
 		},
 	}
@@ -49,16 +49,21 @@ type checker struct {
 	found            [analysis.Hint + 1]int
 }
 
-func (c *checker) run(ctx context.Context, args []string) {
+func (c *checker) run(ctx context.Context, w *workspace.Workspace, args []string) {
 	var targets []workspace.Target
+	var sentenceFiles []string
 	taken := map[string]bool{}
 	for _, arg := range args {
 		for _, t := range c.targets(arg) {
 			if !taken[t.Path] {
 				taken[t.Path], targets = true, append(targets, t)
 			}
+			if t.Kind == workspace.Sentences {
+				sentenceFiles = append(sentenceFiles, t.Path)
+			}
 		}
 	}
+	c.snapshot = w.Snapshot(sentenceFiles...)
 	for _, t := range targets {
 		var report *workspace.Report
 		err := t.Err

@@ -11,6 +11,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/gramls/gramls/analysis"
+	"github.com/gramls/gramls/analyzers/glr"
+	"github.com/gramls/gramls/internal/parallel"
 	"github.com/gramls/gramls/internal/textfile"
 	"github.com/gramls/gramls/internal/workspace"
 	"github.com/gramls/gramls/sentence"
@@ -23,21 +25,29 @@ const stdinName = "<stdin>"
 // inputFlags are shared by the commands that read sentences.
 type inputFlags struct {
 	grammar string
+	corpus  []string
 	strict  bool
 	json    bool
 }
 
 func (f *inputFlags) register(c *cobra.Command) {
 	c.Flags().StringVarP(&f.grammar, "grammar", "g", "", "the grammar `FILE`, in place of the one gramls would find")
+	c.Flags().StringArrayVar(&f.corpus, "corpus", nil, "a text or ARPA `FILE` to rank words by, in place of the project's corpus; may be repeated")
 	c.Flags().BoolVar(&f.strict, "strict", false, "match whitespace-separated words exactly, as NLTK does")
 	c.Flags().BoolVar(&f.json, "json", false, "write one JSON object a line")
 }
 
-// open returns a view of the files, with standard input read if an argument is "-".
-func (a *app) open(flags *inputFlags, args []string, analyzers []*analysis.Analyzer) (*workspace.Snapshot, error) {
-	options := workspace.Options{Analyzers: analyzers, Strict: flags.strict, Log: log.New(a.log, "gramls: ", 0)}
+// open returns a workspace, with standard input read if an argument is "-".
+func (a *app) open(flags *inputFlags, args []string, analyzers []*analysis.Analyzer) (*workspace.Workspace, error) {
+	options := workspace.Options{Analyzers: analyzers, Strict: flags.strict, Log: log.New(a.log, "gramls: ", 0), Inputs: map[string][]string{}}
 	if flags.grammar != "" {
 		options.Grammar = pathOf(flags.grammar)
+	}
+	for _, name := range flags.corpus {
+		if _, err := os.Stat(name); err != nil {
+			return nil, fmt.Errorf("%s: %w", name, textfile.Cause(err))
+		}
+		options.Inputs["corpus"] = append(options.Inputs["corpus"], pathOf(name))
 	}
 	w := workspace.New(options)
 	if slices.Contains(args, "-") || flags.grammar == "-" {
@@ -47,13 +57,12 @@ func (a *app) open(flags *inputFlags, args []string, analyzers []*analysis.Analy
 		}
 		w.SetBuffer(pathOf("-"), &workspace.Buffer{File: &source.File{Path: pathOf("-"), Text: text}})
 	}
-	snapshot := w.Snapshot()
 	if flags.grammar != "" {
-		if _, err := snapshot.File(options.Grammar); err != nil {
+		if _, err := w.Snapshot().File(options.Grammar); err != nil {
 			return nil, fmt.Errorf("%s: %w", flags.grammar, err)
 		}
 	}
-	return snapshot, nil
+	return w, nil
 }
 
 // pathOf returns the workspace's name for an argument.
@@ -84,6 +93,14 @@ type sentenceFile struct {
 	lines []numberedLine
 }
 
+// parser shares the analyzer's, and its LR states, if it is running.
+func (in *sentenceFile) parser() *glr.Parser {
+	if pass := in.Pass(glr.Analyzer); pass != nil {
+		return pass.ResultOf[glr.Analyzer].(*glr.Parser)
+	}
+	return glr.NewParser(in.Grammar, in.Lexicon)
+}
+
 type numberedLine struct {
 	sentence.Line
 	number int
@@ -92,12 +109,12 @@ type numberedLine struct {
 func (l numberedLine) words() string { return l.Sentence.Of(l.Text) }
 
 func (a *app) openSentences(ctx context.Context, flags *inputFlags, arg string, analyzers []*analysis.Analyzer) (*sentenceFile, error) {
-	snapshot, err := a.open(flags, []string{arg}, analyzers)
+	w, err := a.open(flags, []string{arg}, analyzers)
 	if err != nil {
 		return nil, err
 	}
 	path := pathOf(arg)
-	in := &sentenceFile{name: shown(path)}
+	snapshot, in := w.Snapshot(path), &sentenceFile{name: shown(path)}
 	f, err := snapshot.File(path)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", in.name, err)
@@ -121,14 +138,14 @@ func (a *app) openSentences(ctx context.Context, flags *inputFlags, arg string, 
 
 // eachLine works on lines in parallel and prints the results in order. A line
 // past a limit is reported, and the rest go on.
-func eachLine[R any](a *app, in *sentenceFile, work func(*sentence.Lattice) (R, error), emit func(numberedLine, R, error)) {
+func eachLine[R any](a *app, in *sentenceFile, work func(sentence.Line, *sentence.Lattice) (R, error), emit func(numberedLine, R, error)) {
 	const batch = 256
 	for lines := range slices.Chunk(in.lines, batch) {
 		results, errs := make([]R, len(lines)), make([]error, len(lines))
-		_ = workspace.Parallel(len(lines), func(i int) error {
+		_ = parallel.For(len(lines), func(i int) error {
 			var lattice *sentence.Lattice
 			if lattice, errs[i] = in.Lexicon.Match(lines[i].Line); errs[i] == nil {
-				results[i], errs[i] = work(lattice)
+				results[i], errs[i] = work(lines[i].Line, lattice)
 			}
 			return nil
 		})

@@ -2,52 +2,82 @@ package cli
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"math/big"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/gramls/gramls/analyzers/glr"
+	"github.com/gramls/gramls/internal/draw"
 	"github.com/gramls/gramls/sentence"
 )
 
 func (a *app) parseCommand() *cobra.Command {
 	var flags inputFlags
 	var trees int
+	var format string
 	c := &cobra.Command{
 		Use:   "parse FILE",
 		Short: "Count each sentence's trees and print the best",
 		Long: `Parse counts each sentence's trees and prints the best: the likeliest under a
 PCFG, otherwise the smallest. It exits with 1 if a line's expectation is not met.`,
-		Example: "  gramls parse --trees 5 english.sent",
+		Example: "  gramls parse --trees 5 english.sent\n  gramls parse --format svg english.sent > trees.svg",
 		Args:    oneFile,
 		RunE: func(c *cobra.Command, args []string) error {
 			if err := notNegative("trees", trees); err != nil {
 				return err
 			}
+			write := treeFormats[format]
+			if write == nil {
+				return fmt.Errorf("--format is bracket, text or svg, not %q", format)
+			}
 			in, err := a.openSentences(c.Context(), &flags, args[0], nil)
 			if err != nil {
 				return err
 			}
-			parser := glr.NewParser(in.Grammar, in.Lexicon)
+			parser, oneDocument := in.parser(), format == "svg" && !flags.json
+			var figures []draw.Figure
 			eachLine(a, in,
-				func(l *sentence.Lattice) (parsed, error) { return parse(c.Context(), parser, l, trees) },
+				func(_ sentence.Line, l *sentence.Lattice) (parsed, error) {
+					return parse(c.Context(), parser, l, trees)
+				},
 				func(line numberedLine, p parsed, err error) {
 					if !p.meets(line.Line) {
 						a.raise(statusFindings)
 					}
-					if flags.json {
-						a.printJSON(p.json(line, err))
-					} else if err == nil {
-						a.printParsed(line, p, in.Grammar.Weighted)
+					switch {
+					case flags.json:
+						a.printJSON(p.json(line, write, err))
+					case err != nil:
+					case oneDocument:
+						figures = append(figures, draw.Figure{Caption: p.heading(line)})
+						for _, tree := range p.trees {
+							figures = append(figures, draw.Figure{Tree: tree})
+						}
+					default:
+						a.printParsed(line, p, write, in.Grammar.Weighted)
 					}
 				})
+			if oneDocument {
+				a.printLines("", draw.SVG(figures...))
+			}
 			return nil
 		},
 	}
 	flags.register(c)
 	c.Flags().IntVar(&trees, "trees", 1, "print up to `N` trees for each sentence")
+	c.Flags().StringVar(&format, "format", "bracket", "how to write trees: bracket, text or svg")
 	return c
+}
+
+type treeFormat func(*glr.Tree) string
+
+var treeFormats = map[string]treeFormat{
+	"bracket": (*glr.Tree).String,
+	"text":    draw.Text,
+	"svg":     func(t *glr.Tree) string { return draw.SVG(draw.Figure{Tree: t}) },
 }
 
 type parsed struct {
@@ -94,18 +124,18 @@ type parsedJSON struct {
 	Error string   `json:"error,omitempty"`
 }
 
-func (p parsed) json(line numberedLine, err error) parsedJSON {
+func (p parsed) json(line numberedLine, write treeFormat, err error) parsedJSON {
 	out := parsedJSON{Line: line.number, OK: p.ok, Trees: []string{}, Error: errorText(err)}
 	if err == nil {
 		out.Count = countText(p.count)
 	}
 	for _, tree := range p.trees {
-		out.Trees = append(out.Trees, tree.String())
+		out.Trees = append(out.Trees, write(tree))
 	}
 	return out
 }
 
-func (a *app) printParsed(line numberedLine, p parsed, weighted bool) {
+func (p parsed) heading(line numberedLine) string {
 	verdict := map[string]string{"0": "no parse", "1": "1 tree", "infinite": "infinitely many trees"}[countText(p.count)]
 	if verdict == "" {
 		verdict = p.count.String() + " trees"
@@ -119,12 +149,26 @@ func (a *app) printParsed(line numberedLine, p parsed, weighted bool) {
 	default:
 		verdict += "; gramls check says why"
 	}
-	a.println("%d: %s  (%s)", line.number, line.words(), verdict)
+	return fmt.Sprintf("%d: %s  (%s)", line.number, line.words(), verdict)
+}
+
+func (a *app) printParsed(line numberedLine, p parsed, write treeFormat, weighted bool) {
+	a.println("%s", p.heading(line))
 	for _, tree := range p.trees {
+		text := write(tree)
+		first, rest, drawn := strings.Cut(text, "\n")
 		if weighted {
-			a.println("    %s  p=%.4g", tree, math.Exp(tree.LogProb()))
-		} else {
-			a.println("    %s", tree)
+			first += fmt.Sprintf("  p=%.4g", math.Exp(tree.LogProb()))
 		}
+		if a.println("    %s", first); drawn {
+			a.printLines("    ", rest)
+			a.println("")
+		}
+	}
+}
+
+func (a *app) printLines(indent, text string) {
+	for line := range strings.SplitSeq(text, "\n") {
+		a.println("%s%s", indent, line)
 	}
 }

@@ -30,10 +30,12 @@ if one of them is not marked ungrammatical.`,
 			if err != nil {
 				return err
 			}
-			parser, options := glr.NewParser(in.Grammar, in.Lexicon), glr.RepairOptions{Limit: limit, Scorer: in.Scorer}
+			parser, options := in.parser(), glr.RepairOptions{Limit: limit, Scorer: in.Scorer}
 			good := 0
 			eachLine(a, in,
-				func(l *sentence.Lattice) (*glr.Repairs, error) { return parser.Repair(c.Context(), l, options) },
+				func(_ sentence.Line, l *sentence.Lattice) (*glr.Repairs, error) {
+					return parser.Repair(c.Context(), l, options)
+				},
 				func(line numberedLine, r *glr.Repairs, err error) {
 					if err != nil {
 						r = &glr.Repairs{}
@@ -104,7 +106,7 @@ func (a *app) printRepairs(line numberedLine, r *glr.Repairs) {
 				edits[i] += " (" + e.Category + ")"
 			}
 		}
-		a.println("    %s%s  %s", repair.Text, strings.Repeat(" ", widest-display.Width(repair.Text)), strings.Join(edits, ", "))
+		a.println("    %s  %s", display.Pad(repair.Text, widest), strings.Join(edits, ", "))
 	}
 	if len(r.List) == 0 {
 		a.println("    no repair found; gramls check says how far the sentence is valid")

@@ -2,6 +2,7 @@ package lsp
 
 import (
 	"context"
+	"slices"
 
 	"go.lsp.dev/protocol"
 )
@@ -10,6 +11,8 @@ import (
 type client struct {
 	encoding
 	versionedEdits bool
+	markdown       bool // in hovers
+	progress       bool
 }
 
 func (s *server) initialize(_ context.Context, params *protocol.InitializeParams) (*protocol.InitializeResult, error) {
@@ -22,6 +25,8 @@ func (s *server) initialize(_ context.Context, params *protocol.InitializeParams
 			TextDocumentSync: &protocol.TextDocumentSyncOptions{
 				OpenClose: new(true), Change: new(protocol.TextDocumentSyncKindIncremental), Save: protocol.Boolean(true),
 			},
+			HoverProvider:      protocol.Boolean(true),
+			CompletionProvider: &protocol.CompletionOptions{TriggerCharacters: []string{" "}},
 			CodeActionProvider: &protocol.CodeActionOptions{CodeActionKinds: []protocol.CodeActionKind{protocol.CodeActionKindQuickFix}},
 		},
 	}, nil
@@ -40,6 +45,10 @@ func clientOf(can *protocol.ClientCapabilities) client {
 	if w := can.Workspace; w != nil && w.WorkspaceEdit != nil {
 		c.versionedEdits = isSet(w.WorkspaceEdit.DocumentChanges)
 	}
+	if t := can.TextDocument; t != nil && t.Hover != nil {
+		c.markdown = slices.Contains(t.Hover.ContentFormat, protocol.MarkupKindMarkdown)
+	}
+	c.progress = can.Window != nil && isSet(can.Window.WorkDoneProgress)
 	return c
 }
 

@@ -63,7 +63,7 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, options Options) er
 	s := &server{version: options.Version, log: log.New(options.Log, "gramls: ", 0), exited: make(chan struct{})}
 	s.conn = newConn(in, out)
 	s.methods = s.handlers()
-	s.workspace = workspace.NewLive(workspace.Options{Analyzers: options.Analyzers, Log: s.log}, s.publish)
+	s.workspace = workspace.NewLive(workspace.Options{Analyzers: options.Analyzers, Log: s.log, Progress: s.startProgress}, s.publish)
 	checking, stop := context.WithCancel(ctx)
 	defer stop()
 	s.stop = stop
@@ -97,6 +97,9 @@ func (s *server) handlers() map[string]handler {
 		protocol.MethodTextDocumentDidClose:           notification(s.didClose),
 		protocol.MethodWorkspaceDidChangeWatchedFiles: notification(s.didChangeWatchedFiles),
 		protocol.MethodTextDocumentCodeAction:         concurrent(s, s.codeAction),
+		protocol.MethodTextDocumentHover:              concurrent(s, s.hover),
+		protocol.MethodTextDocumentCompletion:         concurrent(s, s.completion),
+		methodTrees:                                   concurrent(s, s.trees),
 	}
 }
 

@@ -3,7 +3,8 @@ package main
 
 import (
 	"github.com/gramls/gramls/analyzers/glr"
+	"github.com/gramls/gramls/analyzers/incremental"
 	"github.com/gramls/gramls/cli"
 )
 
-func main() { cli.Main(glr.Analyzer) }
+func main() { cli.Main(glr.Analyzer, incremental.Analyzer) }

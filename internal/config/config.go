@@ -33,25 +33,12 @@ type Config struct {
 
 // A Project ties sentence files to a grammar. Its paths are absolute.
 type Project struct {
-	Grammar       string
-	GrammarSpan   source.Span
-	Sentences     []Pattern
-	Corpus        []Pattern
-	GeneralCorpus []Pattern
-	Strict        bool
-}
-
-// A Pattern is a path that may have wildcards, ** included.
-type Pattern struct {
-	Base string      // a folder without wildcards
-	Glob string      // below Base, with slashes
-	Span source.Span // of its setting
-}
-
-// Match reports whether the pattern covers a path.
-func (p Pattern) Match(file string) bool {
-	rel, err := filepath.Rel(p.Base, file)
-	return err == nil && filepath.IsLocal(rel) && doublestar.MatchUnvalidated(p.Glob, filepath.ToSlash(rel))
+	Grammar     string
+	GrammarSpan source.Span
+	Sentences   []Pattern
+	Strict      bool
+	Inputs      map[string][]Pattern // the other settings that name files
+	Numbers     map[string]float64
 }
 
 // Covers reports whether the project lists a sentence file.
@@ -59,7 +46,7 @@ func (p *Project) Covers(file string) bool {
 	return slices.ContainsFunc(p.Sentences, func(pattern Pattern) bool { return pattern.Match(file) })
 }
 
-var projectKeys = []string{"grammar", "sentences", "corpus", "general_corpus", "examples", "transfer", "strict"}
+var projectKeys = []string{"grammar", "sentences", "corpus", "general_corpus", "examples", "transfer", "strict", "corpus_weight", "beam"}
 
 // Read never fails: it reports what it cannot read in Diagnostics.
 func Read(f *source.File) *Config {
@@ -96,22 +83,18 @@ func Read(f *source.File) *Config {
 }
 
 func (c *Config) readProject(settings map[string]any, section source.Span) {
-	p, reported := &Project{}, len(c.Diagnostics)
+	p, reported := &Project{Inputs: map[string][]Pattern{}, Numbers: map[string]float64{}}, len(c.Diagnostics)
 	for _, key := range slices.Sorted(maps.Keys(settings)) {
 		value, at := settings[key], c.find(key, section)
 		switch key {
 		case "grammar":
 			p.Grammar, p.GrammarSpan = c.path(key, value, at), at
-		case "transfer":
-			c.path(key, value, at)
 		case "sentences":
 			p.Sentences = c.patterns(key, value, at)
-		case "corpus":
-			p.Corpus = c.patterns(key, value, at)
-		case "general_corpus":
-			p.GeneralCorpus = c.patterns(key, value, at)
-		case "examples":
-			c.patterns(key, value, at)
+		case "corpus", "general_corpus", "examples", "transfer":
+			p.Inputs[key] = c.patterns(key, value, at)
+		case "corpus_weight", "beam":
+			p.Numbers[key] = c.positive(key, value, at)
 		case "strict":
 			var ok bool
 			if p.Strict, ok = value.(bool); !ok {
@@ -135,6 +118,17 @@ func (c *Config) path(key string, value any, at source.Span) string {
 		return ""
 	}
 	return Resolve(c.File.Path, text)
+}
+
+func (c *Config) positive(key string, value any, at source.Span) float64 {
+	number, _ := value.(float64)
+	if whole, ok := value.(int64); ok {
+		number = float64(whole)
+	}
+	if !(number > 0 && number <= 1e6) {
+		c.fail(at, "bad-setting", "%s is a number above 0, up to a million", key)
+	}
+	return number
 }
 
 // Resolve returns the path that a file means by name.

@@ -38,10 +38,17 @@ func (t *table[T]) paths() []string {
 	return slices.Sorted(maps.Keys(t.entries))
 }
 
-func (t *table[T]) retain(keep func(path string) bool) {
+// retain drops, and returns, the entries that keep refuses.
+func (t *table[T]) retain(keep func(path string) bool) (dropped []*T) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	maps.DeleteFunc(t.entries, func(path string, _ *T) bool { return !keep(path) })
+	for path, entry := range t.entries {
+		if !keep(path) {
+			dropped = append(dropped, entry)
+			delete(t.entries, path)
+		}
+	}
+	return dropped
 }
 
 // A lazy holds a result that is worked out once.

@@ -1,6 +1,7 @@
 package workspace
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -101,7 +102,7 @@ func (s *Snapshot) checkGrammar(ctx context.Context, r *Report) error {
 	if !slices.ContainsFunc(s.workspace.analyzers, func(a *analysis.Analyzer) bool { return a.CheckGrammar != nil }) {
 		return nil
 	}
-	p := s.workspace.project(ctx, g, clean, s.strictFor(r.File.Path))
+	p := s.project(ctx, g, clean, s.settingsOf(r.File.Path))
 	found, err := p.diagnose(ctx, len(g.File.Text), source.Span{}, func(a running) ([]analysis.Diagnostic, error) {
 		if a.CheckGrammar == nil {
 			return nil, nil
@@ -112,13 +113,10 @@ func (s *Snapshot) checkGrammar(ctx context.Context, r *Report) error {
 	return err
 }
 
-func (s *Snapshot) strictFor(grammar string) bool {
+// settingsOf returns the settings of a grammar's own project, or empty ones.
+func (s *Snapshot) settingsOf(grammar string) *config.Project {
 	c, _ := s.settingsFor(grammar) // Broken settings are reported where they matter.
-	settings := projectOf(c, grammar)
-	if settings == nil {
-		settings = &config.Project{}
-	}
-	return settings.Strict || s.workspace.options.Strict
+	return cmp.Or(projectOf(c, grammar), &config.Project{})
 }
 
 func (r *Report) addProblems(g *cfg.Grammar) {

@@ -1,16 +1,16 @@
 package workspace
 
 import (
+	"cmp"
 	"context"
 	"errors"
-	"runtime"
+	"slices"
 	"strings"
 	"sync"
 	"sync/atomic"
 
-	"golang.org/x/sync/errgroup"
-
 	"github.com/gramls/gramls/analysis"
+	"github.com/gramls/gramls/internal/parallel"
 	"github.com/gramls/gramls/sentence"
 	"github.com/gramls/gramls/source"
 )
@@ -25,8 +25,14 @@ type lineCache struct {
 
 // A lineResult is nil in the cache for a line that holds no sentence.
 type lineResult struct {
-	line        sentence.Line
-	diagnostics atomic.Pointer[[]analysis.Diagnostic] // nil until checked
+	line    sentence.Line
+	verdict atomic.Pointer[verdict] // nil until checked
+}
+
+type verdict struct {
+	diagnostics []analysis.Diagnostic
+	scored      bool // whether an analyzer asked for the language model
+	scorer      analysis.Scorer
 }
 
 // lookUp returns the result for each line of f, checked or not.
@@ -59,82 +65,88 @@ func (c *lineCache) lookUp(f *source.File, p *Project) []*lineResult {
 }
 
 func (s *Snapshot) checkSentences(ctx context.Context, r *Report, at source.Span) error {
-	b, err := s.bind(r.File)
-	r.Uses = b.uses
-	var p *Project
-	if err == nil {
-		p, err = s.projectFor(ctx, r.File, b)
-	}
+	b, _ := s.bind(r.File)
+	r.Uses = slices.Clone(b.uses)
+	p, err := s.projectOfSentences(ctx, r.File)
 	if err != nil {
-		if b.named == (source.Span{}) {
-			b.named = r.File.Line(0)
-		}
-		r.add(0, analysis.Diagnostic{Span: b.named, Code: "no-grammar", Message: "not checked: " + err.Error()})
-		return nil
+		r.add(0, analysis.Diagnostic{Span: cmp.Or(b.named, r.File.Line(0)), Code: "no-grammar", Message: "not checked: " + err.Error()})
+		return nil //nolint:nilerr // It has become a diagnostic.
 	}
 	if current, err := s.File(b.grammar); err == nil && current.Text == p.Grammar.File.Text {
 		r.grammar = current
 	}
-	results := s.workspace.lines.at(r.File.Path).lookUp(r.File, p)
 	first := r.File.LineAt(at.Start)
-	results = results[first : r.File.LineAt(min(at.End, len(r.File.Text)))+1]
-	var unchecked []*lineResult
-	for _, result := range results {
-		if result != nil && result.diagnostics.Load() == nil {
-			unchecked = append(unchecked, result)
-		}
-	}
-	if err := Parallel(len(unchecked), func(i int) error { return p.checkLine(ctx, unchecked[i]) }); err != nil {
+	results := s.workspace.lines.at(r.File.Path).lookUp(r.File, p)[first : r.File.LineAt(min(at.End, len(r.File.Text)))+1]
+	if _, err := p.checkLines(ctx, results, func(v *verdict) bool { return v == nil }); err != nil {
 		return err
 	}
 	r.add(0, p.failures...)
 	for n, result := range results {
 		if result != nil {
 			r.Sentences++
-			r.add(r.File.Line(first+n).Start, *result.diagnostics.Load()...)
+			r.add(r.File.Line(first+n).Start, result.verdict.Load().diagnostics...)
 		}
 	}
 	return nil
 }
 
-func (p *Project) checkLine(ctx context.Context, result *lineResult) error {
-	if result.diagnostics.Load() != nil || ctx.Err() != nil {
-		return ctx.Err()
+// refresh rechecks the lines of a checked file that an older language model
+// ranked. It returns nil if there are none.
+func (s *Snapshot) refresh(ctx context.Context, f *source.File) (*Report, error) {
+	p, err := s.projectOfSentences(ctx, f)
+	if err != nil {
+		return nil, err
 	}
-	found, err := p.diagnoseLine(ctx, result.line)
-	if err == nil {
-		result.diagnostics.Store(&found)
+	current := sync.OnceValue(func() analysis.Scorer {
+		scorer, _ := p.Scorer(ctx) // If it is cancelled, so are the checks.
+		return scorer
+	})
+	n, err := p.checkLines(ctx, s.workspace.lines.at(f.Path).lookUp(f, p), func(v *verdict) bool {
+		return v != nil && v.scored && !sameScorer(v.scorer, current())
+	})
+	if n == 0 || err != nil {
+		return nil, err
 	}
-	return err
+	return s.Check(ctx, f.Path, Sentences)
 }
 
-func (p *Project) diagnoseLine(ctx context.Context, line sentence.Line) ([]analysis.Diagnostic, error) {
-	lattice, err := p.Lexicon.Match(line)
-	if errors.Is(err, sentence.ErrTooLong) {
-		return []analysis.Diagnostic{{Span: line.Sentence, Code: "too-complex", Message: err.Error()}}, nil
-	}
-	s := &analysis.Sentence{Line: line, Lattice: lattice}
-	return p.diagnose(ctx, len(line.Text), line.Sentence, func(a running) ([]analysis.Diagnostic, error) {
-		if a.CheckSentence == nil {
-			return nil, nil
+// checkLines checks the lines whose verdict is due, and counts them.
+func (p *Project) checkLines(ctx context.Context, results []*lineResult, due func(*verdict) bool) (int, error) {
+	var todo []*lineResult
+	for _, result := range results {
+		if result != nil && due(result.verdict.Load()) {
+			todo = append(todo, result)
 		}
-		return a.CheckSentence(ctx, a.pass, s)
+	}
+	return len(todo), parallel.For(len(todo), func(i int) error {
+		if ctx.Err() != nil || !due(todo[i].verdict.Load()) {
+			return ctx.Err()
+		}
+		v, err := p.checkLine(ctx, todo[i].line)
+		if err == nil {
+			todo[i].verdict.Store(v)
+		}
+		return err
 	})
 }
 
-// Parallel calls do for 0 up to n on all cores. A worker stops at its first error.
-func Parallel(n int, do func(i int) error) error {
-	var next atomic.Int64
-	var workers errgroup.Group
-	for range min(n, runtime.GOMAXPROCS(0)) {
-		workers.Go(func() error {
-			for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
-				if err := do(i); err != nil {
-					return err
-				}
-			}
-			return nil
-		})
+func (p *Project) checkLine(ctx context.Context, line sentence.Line) (*verdict, error) {
+	lattice, err := p.Lexicon.Match(line)
+	if errors.Is(err, sentence.ErrTooLong) {
+		return &verdict{diagnostics: []analysis.Diagnostic{{Span: line.Sentence, Code: "too-complex", Message: err.Error()}}}, nil
 	}
-	return workers.Wait()
+	s, v := &analysis.Sentence{Line: line, Lattice: lattice}, &verdict{}
+	v.diagnostics, err = p.diagnose(ctx, len(line.Text), line.Sentence, func(a running) ([]analysis.Diagnostic, error) {
+		if a.CheckSentence == nil {
+			return nil, nil
+		}
+		pass := *a.pass
+		pass.Scorer = func(ctx context.Context) (analysis.Scorer, error) {
+			scorer, err := p.Scorer(ctx)
+			v.scored, v.scorer = true, scorer
+			return scorer, err
+		}
+		return a.CheckSentence(ctx, &pass, s)
+	})
+	return v, err
 }

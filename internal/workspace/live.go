@@ -3,6 +3,7 @@ package workspace
 import (
 	"context"
 	"maps"
+	"path/filepath"
 	"slices"
 	"sync"
 
@@ -34,6 +35,7 @@ func NewLive(options Options, publish func(*Report)) *Live {
 		Workspace: New(options), publish: publish, wake: make(chan struct{}, 1),
 		cancelRound: func() {}, published: map[string]*Report{},
 	}
+	l.loaded = l.restart
 	l.watcher = newWatcher(l.options.Log, l.FileChanged)
 	return l
 }
@@ -47,6 +49,7 @@ func (l *Live) SetBuffer(path string, b *Buffer) {
 // FileChanged says that a path has changed on disk.
 func (l *Live) FileChanged(path string) {
 	l.disk.retain(func(cached string) bool { return cached != path })
+	l.listings.retain(func(cached string) bool { return cached != filepath.Dir(path) })
 	l.restart()
 }
 
@@ -63,6 +66,7 @@ func (l *Live) restart() {
 // Run checks until ctx is cancelled.
 func (l *Live) Run(ctx context.Context) {
 	defer l.watcher.close()
+	defer l.retain(&Snapshot{}) // which stops the inputs still loading
 	for {
 		select {
 		case <-ctx.Done():
@@ -114,6 +118,13 @@ func (l *Live) round(ctx context.Context, s *Snapshot) {
 	// A file may have changed before its folder was watched, so look again.
 	if l.watcher.follow(s) {
 		l.restart()
+	}
+	// Last, as it can be slow: lines that were ranked before the language model changed.
+	for _, r := range reports {
+		if r != nil && r.Sentences > 0 {
+			refreshed, _ := s.refresh(ctx, r.File)
+			l.offer(ctx, refreshed)
+		}
 	}
 }
 

@@ -2,32 +2,44 @@ package workspace
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"log"
-	"runtime/debug"
+	"maps"
 	"slices"
 	"sync"
 
 	"github.com/gramls/gramls/analysis"
 	"github.com/gramls/gramls/cfg"
+	"github.com/gramls/gramls/internal/config"
 	"github.com/gramls/gramls/sentence"
 	"github.com/gramls/gramls/source"
 )
 
-// A Project is one version of a grammar, with the analyzers prepared for it.
+// A Project is one version of a grammar and its inputs, with the analyzers prepared for it.
 type Project struct {
 	Grammar *cfg.Grammar
 	Lexicon *sentence.Lexicon
-	Scorer  analysis.Scorer // or nil
 
+	numbers  map[string]float64
+	inputs   []*input
 	log      *log.Logger
 	running  []running
-	failures []analysis.Diagnostic // from analyzers that could not be prepared
+	failures []analysis.Diagnostic // from inputs and analyzers that could not be made ready
+	studied  studied
 }
 
 type running struct {
 	*analysis.Analyzer
 	pass *analysis.Pass
+}
+
+// Pass returns what an analyzer was prepared with, or nil if it is not running.
+func (p *Project) Pass(a *analysis.Analyzer) *analysis.Pass {
+	if i := slices.IndexFunc(p.running, func(r running) bool { return r.Analyzer == a }); i >= 0 {
+		return p.running[i].pass
+	}
+	return nil
 }
 
 // A projectEntry holds the recent projects of one grammar file.
@@ -36,34 +48,46 @@ type projectEntry struct {
 	recent []*Project
 }
 
+// maxVariants bounds the projects kept for one grammar file under different settings.
+const maxVariants = 4
+
 // project returns the project for a grammar. It keeps those of clean, which may be the same.
-func (w *Workspace) project(ctx context.Context, g, clean *cfg.Grammar, strict bool) *Project {
+func (s *Snapshot) project(ctx context.Context, g, clean *cfg.Grammar, settings *config.Project) *Project {
+	w := s.workspace
+	strict, inputs := settings.Strict || w.options.Strict, s.inputsOf(g.File.Path, settings)
 	e := w.projects.at(g.File.Path)
 	e.mu.Lock()
 	defer e.mu.Unlock()
 	for _, p := range e.recent {
-		if p.Grammar == g && p.Lexicon.Strict() == strict {
+		if p.Grammar == g && p.Lexicon.Strict() == strict && slices.Equal(p.inputs, inputs) && maps.Equal(p.numbers, settings.Numbers) {
 			return p
 		}
 	}
-	e.recent = slices.DeleteFunc(e.recent, func(p *Project) bool { return p.Grammar != g && p.Grammar != clean })
-	p := &Project{Grammar: g, Lexicon: sentence.NewLexicon(g, strict), log: w.options.Log}
+	e.recent = slices.DeleteFunc(e.recent, func(p *Project) bool {
+		return p.Grammar != g && p.Grammar != clean || slices.ContainsFunc(p.inputs, func(in *input) bool { return in.replaced.Load() })
+	})
+	p := &Project{Grammar: g, Lexicon: sentence.NewLexicon(g, strict), numbers: settings.Numbers, inputs: inputs, log: w.options.Log}
 	// Other files share the result, so one caller's cancellation must not spoil it.
 	p.prepare(context.WithoutCancel(ctx), w.analyzers)
-	e.recent = append(e.recent, p)
+	e.recent = append(e.recent[max(len(e.recent)+1-maxVariants, 0):], p)
 	return p
 }
 
-// Project returns what a sentence file is checked against.
+// Project returns what a sentence file is checked against. It fails unless all
+// the inputs and analyzers are in order.
 func (s *Snapshot) Project(ctx context.Context, f *source.File) (*Project, error) {
+	p, err := s.projectOfSentences(ctx, f)
+	if err == nil && len(p.failures) > 0 {
+		return nil, errors.New(p.failures[0].Message)
+	}
+	return p, err
+}
+
+func (s *Snapshot) projectOfSentences(ctx context.Context, f *source.File) (*Project, error) {
 	b, err := s.bind(f)
 	if err != nil {
 		return nil, err
 	}
-	return s.projectFor(ctx, f, b)
-}
-
-func (s *Snapshot) projectFor(ctx context.Context, f *source.File, b binding) (*Project, error) {
 	latest, clean, err := s.grammar(b.grammar)
 	if err != nil {
 		return nil, fmt.Errorf("cannot read the grammar %s: %w", relative(f.Path, b.grammar), err)
@@ -72,7 +96,9 @@ func (s *Snapshot) projectFor(ctx context.Context, f *source.File, b binding) (*
 		problem := latest.SyntaxError()
 		return nil, fmt.Errorf("the grammar has an error: %w", placed(f.Path, latest.File, problem.Span, problem.Message))
 	}
-	return s.workspace.project(ctx, clean, clean, b.settings.Strict || s.workspace.options.Strict), nil
+	p := s.project(ctx, clean, clean, b.settings)
+	p.study(s, b.grammar)
+	return p, nil
 }
 
 // inOrder lists analyzers and all they require, each after its requirements.
@@ -95,9 +121,18 @@ func inOrder(analyzers []*analysis.Analyzer) []*analysis.Analyzer {
 
 func (p *Project) prepare(ctx context.Context, analyzers []*analysis.Analyzer) {
 	results := map[*analysis.Analyzer]any{}
-	var scorers scorers
 	for _, a := range analyzers {
-		pass := &analysis.Pass{Grammar: p.Grammar, Lexicon: p.Lexicon, ResultOf: map[*analysis.Analyzer]any{}}
+		pass := &analysis.Pass{
+			Grammar: p.Grammar, Lexicon: p.Lexicon, Numbers: p.numbers, Scorer: p.Scorer,
+			ResultOf: map[*analysis.Analyzer]any{}, Inputs: map[string]any{},
+		}
+		for _, in := range p.inputs {
+			if in.analyzer == a && in.err != nil {
+				p.failures = append(p.failures, analysis.Diagnostic{Code: "unreadable", Message: fmt.Sprintf("cannot read the %s: %v", in.setting, in.err)})
+			} else if in.analyzer == a {
+				pass.Inputs[in.setting] = in.value
+			}
+		}
 		result, err := guard(p.log, a, func() (any, error) {
 			for _, required := range a.Requires {
 				result, ok := results[required]
@@ -117,80 +152,5 @@ func (p *Project) prepare(ctx context.Context, analyzers []*analysis.Analyzer) {
 		}
 		results[a], pass.ResultOf[a] = result, result
 		p.running = append(p.running, running{a, pass})
-		if scorer, ok := result.(analysis.Scorer); ok {
-			scorers = append(scorers, scorer)
-		}
 	}
-	if len(scorers) > 0 {
-		p.Scorer = scorers
-	}
-	for _, r := range p.running {
-		r.pass.Scorer = p.Scorer
-	}
-}
-
-type scorers []analysis.Scorer
-
-func (all scorers) Score(before, words, after []cfg.Symbol) float64 {
-	sum := 0.0
-	for _, s := range all {
-		sum += s.Score(before, words, after)
-	}
-	return sum
-}
-
-// guard calls a hook, and turns its error or panic into an error that names the analyzer.
-func guard[T any](log *log.Logger, a *analysis.Analyzer, hook func() (T, error)) (result T, err error) {
-	defer func() {
-		if r := recover(); r != nil {
-			log.Printf("analyzer %s panicked: %v\n%s", a.Name, r, debug.Stack())
-			err = fmt.Errorf("panic: %v", r)
-		}
-		if err != nil {
-			err = fmt.Errorf("the %s analyzer failed: %w", a.Name, err)
-		}
-	}()
-	return hook()
-}
-
-func failure(at source.Span, err error) analysis.Diagnostic {
-	return analysis.Diagnostic{Span: at, Code: "analyzer-failed", Message: err.Error()}
-}
-
-// diagnose gathers what one hook of every analyzer says about a text of some
-// length. A failure is reported at a span. The error is the context's.
-func (p *Project) diagnose(ctx context.Context, length int, at source.Span, hook func(running) ([]analysis.Diagnostic, error)) ([]analysis.Diagnostic, error) {
-	var all []analysis.Diagnostic
-	for _, r := range p.running {
-		found, err := guard(p.log, r.Analyzer, func() ([]analysis.Diagnostic, error) {
-			found, err := hook(r)
-			if err == nil && !within(found, length) {
-				err = fmt.Errorf("it reported a place outside the %d bytes of text", length)
-			}
-			return found, err
-		})
-		if ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
-		if err != nil {
-			found = []analysis.Diagnostic{failure(at, err)}
-		}
-		all = append(all, found...)
-	}
-	return all, nil
-}
-
-func within(diagnostics []analysis.Diagnostic, length int) bool {
-	outside := func(s source.Span) bool { return s.Start < 0 || s.Start > s.End || s.End > length }
-	for _, d := range diagnostics {
-		if outside(d.Span) {
-			return false
-		}
-		for _, fix := range d.Fixes {
-			if slices.ContainsFunc(fix.Edits, func(e source.Edit) bool { return outside(e.Span) }) {
-				return false
-			}
-		}
-	}
-	return true
 }

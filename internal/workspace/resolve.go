@@ -66,6 +66,10 @@ func placed(from string, f *source.File, at source.Span, message string) error {
 // bind finds a sentence file's grammar: the first of the option, the file's
 // comment, the settings, the grammar of the same stem, and the folder's only grammar.
 func (s *Snapshot) bind(f *source.File) (binding, error) {
+	return s.bindings.at(f.Path).get(func() (binding, error) { return s.newBinding(f) })
+}
+
+func (s *Snapshot) newBinding(f *source.File) (binding, error) {
 	b := binding{grammar: s.workspace.options.Grammar, settings: &config.Project{}}
 	if path := s.settingsPath(f.Path); path != "" {
 		b.uses = append(b.uses, path)
@@ -137,7 +141,7 @@ func (s *Snapshot) grammarBeside(path string) (string, error) {
 	if stem == "" {
 		stem = strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
 	}
-	names := slices.DeleteFunc(slices.Clone(s.namesIn(folder)), func(name string) bool {
+	names := slices.DeleteFunc(slices.Clone(s.list(folder).files), func(name string) bool {
 		return !hasGrammarName(name) || name[0] == '.'
 	})
 	for _, name := range names {

@@ -2,10 +2,7 @@ package workspace
 
 import (
 	"io/fs"
-	"maps"
 	"os"
-	"path/filepath"
-	"slices"
 	"sync"
 
 	"github.com/gramls/gramls/cfg"
@@ -20,7 +17,13 @@ type Snapshot struct {
 	workspace *Workspace
 	buffers   map[string]*Buffer
 	files     table[lazy[*source.File]]
-	folders   table[lazy[[]string]]
+	folders   table[lazy[folder]]
+	serial    int64 // later snapshots have higher ones
+	named     []string
+	statted   table[struct{}] // the inputs' files
+	inputs    table[struct{}]
+	bindings  table[lazy[binding]]
+	members   table[lazy[[]*source.File]] // by grammar
 }
 
 // File returns a path's text. The error gives the cause alone.
@@ -64,27 +67,6 @@ func (e *diskEntry) read(path string) (*source.File, error) {
 		e.info, e.file = info, &source.File{Path: path, Text: text}
 	}
 	return e.file, nil
-}
-
-// namesIn lists the files and buffers in a folder.
-func (s *Snapshot) namesIn(folder string) []string {
-	names, _ := s.folders.at(folder).get(func() ([]string, error) {
-		var names []string
-		entries, _ := os.ReadDir(folder) // An unreadable folder offers no files.
-		for _, e := range entries {
-			if !e.IsDir() {
-				names = append(names, e.Name())
-			}
-		}
-		for path := range maps.Keys(s.buffers) {
-			if filepath.Dir(path) == folder {
-				names = append(names, filepath.Base(path))
-			}
-		}
-		slices.Sort(names)
-		return slices.Compact(names), nil
-	})
-	return names
 }
 
 func (s *Snapshot) saved(path string) func() *source.File {

@@ -22,7 +22,7 @@ type watcher struct {
 
 	mu     sync.Mutex
 	wanted map[string]bool // those files, and every folder above them
-	listed []string        // folders in which a new grammar matters
+	listed []string        // folders in which any new or lost file matters
 }
 
 func newWatcher(log *log.Logger, changed func(path string)) *watcher {
@@ -34,7 +34,7 @@ func newWatcher(log *log.Logger, changed func(path string)) *watcher {
 	}
 	go func() {
 		for event := range notify.Events {
-			if w.matters(event.Name) {
+			if w.matters(event) {
 				changed(event.Name)
 			}
 		}
@@ -48,10 +48,10 @@ func newWatcher(log *log.Logger, changed func(path string)) *watcher {
 	return w
 }
 
-func (w *watcher) matters(path string) bool {
+func (w *watcher) matters(event fsnotify.Event) bool {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	return w.wanted[path] || hasGrammarName(path) && slices.Contains(w.listed, filepath.Dir(path))
+	return w.wanted[event.Name] || event.Has(fsnotify.Create|fsnotify.Remove|fsnotify.Rename) && slices.Contains(w.listed, filepath.Dir(event.Name))
 }
 
 // follow watches what s used, and reports whether any of that is new.
@@ -96,7 +96,7 @@ func (w *watcher) follow(s *Snapshot) (added bool) {
 // watchable lists the files on disk that s asked for, and the targets of those that are links.
 func (s *Snapshot) watchable() []string {
 	home, _ := os.UserHomeDir()
-	var paths []string
+	paths := s.statted.paths()
 	for _, path := range s.files.paths() {
 		if !filepath.IsAbs(path) || s.buffers[path] != nil {
 			continue

@@ -9,6 +9,7 @@ import (
 	"log"
 	"maps"
 	"sync"
+	"sync/atomic"
 
 	"github.com/gramls/gramls/analysis"
 	"github.com/gramls/gramls/cfg"
@@ -19,9 +20,13 @@ import (
 // Options hold for a Workspace's whole life.
 type Options struct {
 	Analyzers []*analysis.Analyzer
-	Grammar   string      // if set, the grammar of every sentence file
-	Strict    bool        // match words as NLTK does, whatever the settings say
-	Log       *log.Logger // may be nil
+	Grammar   string // if set, the grammar of every sentence file
+	Strict    bool   // match words as NLTK does, whatever the settings say
+	// Inputs replaces settings that name files, such as "corpus".
+	Inputs map[string][]string
+	Log    *log.Logger // may be nil
+	// Progress, if set, is told of long reads. The bytes read are written to its result.
+	Progress func(title string, size int64) io.WriteCloser
 }
 
 // A Buffer is the text that an editor holds. It wins over the file on disk.
@@ -44,6 +49,12 @@ type Workspace struct {
 	configs  table[versions[config.Config]]
 	projects table[projectEntry]
 	lines    table[lineCache]
+	listings table[listing]
+	inputs   table[inputEntry]
+
+	snapshots atomic.Int64
+	// loaded, if set, is called when an input has been read. Otherwise checks wait for inputs.
+	loaded func()
 }
 
 // New returns a Workspace with no buffers.
@@ -73,11 +84,12 @@ func (w *Workspace) Buffer(path string) *Buffer {
 	return w.buffers[path]
 }
 
-// Snapshot returns a view that later edits do not change.
-func (w *Workspace) Snapshot() *Snapshot {
+// Snapshot returns a view that later edits do not change. The sentence files
+// named count as part of their projects, wherever they are.
+func (w *Workspace) Snapshot(named ...string) *Snapshot {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	return &Snapshot{workspace: w, buffers: w.buffers}
+	return &Snapshot{workspace: w, buffers: w.buffers, named: named, serial: w.snapshots.Add(1)}
 }
 
 // retain forgets every file that s did not use.
@@ -87,4 +99,8 @@ func (w *Workspace) retain(s *Snapshot) {
 	w.configs.retain(s.files.has)
 	w.projects.retain(s.files.has)
 	w.lines.retain(s.files.has)
+	w.listings.retain(s.folders.has)
+	for _, dropped := range w.inputs.retain(s.inputs.has) {
+		dropped.stop()
+	}
 }

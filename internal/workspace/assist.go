@@ -1,0 +1,155 @@
+package workspace
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/gramls/gramls/analysis"
+	"github.com/gramls/gramls/internal/spelling"
+	"github.com/gramls/gramls/sentence"
+	"github.com/gramls/gramls/source"
+)
+
+// A cursor is a place in a sentence file whose grammar is in order.
+type cursor struct {
+	*Project
+	text   string // of the line
+	start  int    // of the line
+	offset int    // within the line
+}
+
+// cursorAt returns nil where there is nothing to ask: the diagnostics already say why.
+func (s *Snapshot) cursorAt(ctx context.Context, f *source.File, offset int) *cursor {
+	if s.Kind(f.Path) != Sentences {
+		return nil
+	}
+	p, _ := s.projectOfSentences(ctx, f)
+	if p == nil {
+		return nil
+	}
+	line := f.Line(f.LineAt(offset))
+	return &cursor{p, line.Of(f.Text), line.Start, min(offset, line.End) - line.Start}
+}
+
+// sentence returns nil for a comment, a blank line or one that is too long.
+func (c *cursor) sentence() *analysis.Sentence {
+	if c == nil {
+		return nil
+	}
+	line, ok := sentence.ParseLine(c.text)
+	lattice, _ := c.Lexicon.Match(line)
+	if !ok || lattice == nil {
+		return nil
+	}
+	return &analysis.Sentence{Line: line, Lattice: lattice}
+}
+
+// ask gathers the analyzers' answers. A failure is logged and passed to failed, if set.
+func ask[T any](ctx context.Context, p *Project, hook func(running) (*T, error), failed func(error) *T) ([]*T, error) {
+	var answers []*T
+	for _, r := range p.running {
+		answer, err := guard(p.log, r.Analyzer, func() (*T, error) { return hook(r) })
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		if err != nil {
+			if p.log.Print(err); failed == nil {
+				continue
+			}
+			answer = failed(err)
+		}
+		if answer != nil {
+			answers = append(answers, answer)
+		}
+	}
+	return answers, nil
+}
+
+// Hover joins what the analyzers say about a place, or returns nil.
+func (s *Snapshot) Hover(ctx context.Context, f *source.File, offset int) (*analysis.Hover, error) {
+	c := s.cursorAt(ctx, f, offset)
+	line := c.sentence()
+	if line == nil {
+		return nil, nil
+	}
+	hovers, err := ask(ctx, c.Project, func(a running) (*analysis.Hover, error) {
+		if a.HoverSentence == nil {
+			return nil, nil
+		}
+		h, err := a.HoverSentence(ctx, a.pass, line, c.offset)
+		if h != nil && err == nil {
+			err = checkSpan(h.Span, len(c.text))
+		}
+		return h, err
+	}, func(err error) *analysis.Hover {
+		return &analysis.Hover{Span: line.Sentence, Blocks: []analysis.Block{{Text: err.Error()}}}
+	})
+	if len(hovers) == 0 {
+		return nil, err
+	}
+	joined := &analysis.Hover{Span: hovers[0].Span.Shift(c.start)}
+	for _, h := range hovers {
+		joined.Blocks = append(joined.Blocks, h.Blocks...)
+	}
+	return joined, nil
+}
+
+// Draw returns the sentence at a place and the first pictures that an analyzer has of it, or nil.
+func (s *Snapshot) Draw(ctx context.Context, f *source.File, offset, limit int) (text string, _ *analysis.Gallery, _ error) {
+	c := s.cursorAt(ctx, f, offset)
+	line := c.sentence()
+	if line == nil {
+		return "", nil, nil
+	}
+	galleries, err := ask(ctx, c.Project, func(a running) (*analysis.Gallery, error) {
+		if a.DrawSentence == nil {
+			return nil, nil
+		}
+		return a.DrawSentence(ctx, a.pass, line, limit)
+	}, func(err error) *analysis.Gallery { return &analysis.Gallery{Caption: err.Error()} })
+	return line.Sentence.Of(line.Text), cmp.Or(galleries...), err
+}
+
+// Complete returns what to type at a place, or nil.
+func (s *Snapshot) Complete(ctx context.Context, f *source.File, offset, limit int) (*analysis.Completions, error) {
+	c := s.cursorAt(ctx, f, offset)
+	if c == nil {
+		return nil, nil
+	}
+	line, ok := sentence.ParseLine(c.text)
+	if !ok && strings.TrimFunc(c.text, spelling.IsSpace) == "" {
+		line = sentence.Line{Text: c.text, Sentence: source.Span{Start: c.offset, End: c.offset}}
+	} else if !ok || c.offset < line.Prefix.End {
+		return nil, nil
+	}
+	all, err := c.Project.Complete(ctx, line, c.offset, limit)
+	if err != nil {
+		return nil, err
+	}
+	for i := range all.Items {
+		all.Items[i].Edit.Span = all.Items[i].Edit.Span.Shift(c.start)
+	}
+	return all, nil
+}
+
+// Complete joins the analyzers' proposals for an offset in a line.
+func (p *Project) Complete(ctx context.Context, line sentence.Line, offset, limit int) (*analysis.Completions, error) {
+	lists, err := ask(ctx, p, func(a running) (*analysis.Completions, error) {
+		if a.CompleteSentence == nil {
+			return nil, nil
+		}
+		list, err := a.CompleteSentence(ctx, a.pass, line, offset, limit)
+		for i := 0; list != nil && i < len(list.Items) && err == nil; i++ {
+			err = checkSpan(list.Items[i].Edit.Span, len(line.Text))
+		}
+		return list, err
+	}, nil)
+	all := &analysis.Completions{}
+	for _, list := range lists {
+		all.Items = slices.Concat(all.Items, list.Items)
+		all.Truncated, all.CanEnd, all.Repair = all.Truncated || list.Truncated, all.CanEnd || list.CanEnd, cmp.Or(all.Repair, list.Repair)
+	}
+	return all, err
+}

@@ -1,0 +1,171 @@
+package workspace
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+	"sync/atomic"
+
+	"github.com/gramls/gramls/analysis"
+	"github.com/gramls/gramls/internal/config"
+	"github.com/gramls/gramls/internal/textfile"
+)
+
+// An input is what an analyzer made of one version of the files that a setting names.
+type input struct {
+	analyzer *analysis.Analyzer
+	setting  string
+	value    any
+	err      error
+	replaced atomic.Bool
+}
+
+// An inputEntry holds the latest input that is ready, while the next one loads.
+type inputEntry struct {
+	mu      sync.Mutex
+	ready   *input
+	good    any    // the latest value that came without an error
+	version string // of the files last seen
+	cancel  context.CancelFunc
+	done    chan struct{}
+}
+
+func (e *inputEntry) stop() {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	if e.cancel != nil {
+		e.cancel()
+	}
+}
+
+// progressSize is the least input worth a progress report.
+const progressSize = 1 << 20
+
+// inputsOf returns the inputs that are ready, and starts reading those that have changed.
+func (s *Snapshot) inputsOf(grammar string, settings *config.Project) []*input {
+	var inputs []*input
+	for _, a := range s.workspace.analyzers {
+		for _, setting := range slices.Sorted(maps.Keys(a.Inputs)) {
+			patterns := settings.Inputs[setting]
+			if paths := s.workspace.options.Inputs[setting]; len(paths) > 0 {
+				patterns = nil
+				for _, path := range paths {
+					patterns = append(patterns, config.Literal(path))
+				}
+			}
+			if len(patterns) > 0 {
+				if in := s.input(a, setting, patterns, grammar); in != nil {
+					inputs = append(inputs, in)
+				}
+			}
+		}
+	}
+	return inputs
+}
+
+func (s *Snapshot) input(a *analysis.Analyzer, setting string, patterns []config.Pattern, grammar string) *input {
+	key := a.Name + "\n" + setting
+	for _, p := range patterns {
+		key += "\n" + filepath.Join(p.Base, p.Glob)
+	}
+	s.inputs.at(key)
+	paths := s.expand(patterns)
+	version, size, err := s.stat(paths, grammar)
+	if len(paths) == 0 {
+		err = fmt.Errorf("no file matches %s", patterns[0].Glob)
+	}
+
+	w, e := s.workspace, s.workspace.inputs.at(key)
+	e.mu.Lock()
+	if e.done == nil || e.version != version {
+		if e.cancel != nil {
+			e.cancel()
+		}
+		ctx, cancel := context.WithCancel(context.Background())
+		done, earlier := make(chan struct{}), e.done
+		e.version, e.cancel, e.done = version, cancel, done
+		go func() {
+			defer close(done)
+			if earlier != nil {
+				<-earlier // A reader may build on its previous result, so only one runs.
+			}
+			w.load(ctx, e, &input{analyzer: a, setting: setting, err: err}, paths, size)
+		}()
+	}
+	done := e.done
+	e.mu.Unlock()
+	if w.loaded == nil {
+		<-done
+	}
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	return e.ready
+}
+
+// stat returns a string that changes when any of the files does, and their total size.
+func (s *Snapshot) stat(paths []string, from string) (version string, size int64, firstErr error) {
+	var out strings.Builder
+	for _, path := range paths {
+		s.statted.at(path)
+		info, err := os.Stat(path)
+		if err == nil {
+			fmt.Fprintln(&out, path, info.Size(), info.ModTime().UnixNano())
+			size += info.Size()
+		} else if fmt.Fprintln(&out, err); firstErr == nil {
+			firstErr = fmt.Errorf("%s: %w", relative(from, path), textfile.Cause(err))
+		}
+	}
+	return out.String(), size, firstErr
+}
+
+func (w *Workspace) load(ctx context.Context, e *inputEntry, in *input, paths []string, size int64) {
+	e.mu.Lock()
+	previous := e.good
+	e.mu.Unlock()
+	if in.err == nil && ctx.Err() == nil {
+		in.value, in.err = w.read(ctx, in, paths, size, previous)
+	}
+	if ctx.Err() != nil {
+		return
+	}
+	e.mu.Lock()
+	if e.ready != nil {
+		e.ready.replaced.Store(true)
+	}
+	if e.ready = in; in.err == nil {
+		e.good = in.value
+	}
+	e.mu.Unlock()
+	if w.loaded != nil {
+		w.loaded()
+	}
+}
+
+func (w *Workspace) read(ctx context.Context, in *input, paths []string, size int64, previous any) (any, error) {
+	progress := io.Discard
+	if w.options.Progress != nil && size >= progressSize {
+		report := w.options.Progress("Reading the "+strings.ReplaceAll(in.setting, "_", " "), size)
+		defer func() { _ = report.Close() }()
+		progress = report
+	}
+	files := make([]analysis.Input, len(paths))
+	for i, path := range paths {
+		files[i] = analysis.Input{Path: path, Open: func() (io.ReadCloser, error) { return textfile.Stream(path, progress) }}
+	}
+	// The reader's own errors are about the user's files, so they do not name the analyzer.
+	var readErr error
+	value, err := guard(w.options.Log, in.analyzer, func() (value any, _ error) {
+		value, readErr = in.analyzer.Inputs[in.setting](ctx, files, previous)
+		return value, nil
+	})
+	if err == nil {
+		err = readErr
+	}
+	return value, err
+}

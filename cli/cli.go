@@ -56,6 +56,7 @@ Exit status: 0 all is well, 1 the input has errors, 2 gramls could not do the jo
 		SilenceErrors: true,
 	}
 	root.AddCommand(a.checkCommand(), a.parseCommand(), a.repairCommand(), a.termsCommand(), a.completeCommand(), a.initCommand(), a.serveCommand())
+	root.AddCommand(a.learnCommand(), a.depsCommand())
 	root.SetFlagErrorFunc(func(c *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %s --help", err, c.CommandPath())
 	})

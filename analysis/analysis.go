@@ -12,6 +12,7 @@ import (
 
 	"github.com/gramls/gramls/cfg"
 	"github.com/gramls/gramls/sentence"
+	"github.com/gramls/gramls/source"
 )
 
 // An Analyzer is one plugin. Every hook is optional.
@@ -36,6 +37,19 @@ type Analyzer struct {
 	// CompleteSentence proposes what to type at an offset in a line, best first.
 	// A limit of 0 asks for everything.
 	CompleteSentence func(ctx context.Context, pass *Pass, line sentence.Line, offset, limit int) (*Completions, error)
+	// NoteSentence returns a few words to show after a line, or "".
+	NoteSentence func(context.Context, *Pass, *Sentence) (string, error)
+
+	// IndexGrammar says what stands where in the grammar file, for navigation
+	// and colouring. Like the next three hooks, it may meet syntax errors.
+	IndexGrammar func(context.Context, *Pass) (*Index, error)
+	// HoverGrammar describes the place at an offset in the grammar file, or returns nil.
+	HoverGrammar func(ctx context.Context, pass *Pass, offset int) (*Hover, error)
+	// CompleteGrammar is CompleteSentence for an offset in the grammar file.
+	CompleteGrammar func(ctx context.Context, pass *Pass, offset, limit int) (*Completions, error)
+	// RenameSymbol returns the edits that give a symbol another name. Its error
+	// tells the user why that cannot be done.
+	RenameSymbol func(ctx context.Context, pass *Pass, s cfg.Symbol, name string) ([]source.Edit, error)
 
 	// Inputs maps the settings that name files, such as "corpus", to their readers.
 	Inputs map[string]InputReader

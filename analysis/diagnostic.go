@@ -24,6 +24,7 @@ type Diagnostic struct {
 	Code     string // stable, in kebab-case
 	Message  string
 	Fixes    []Fix // best first
+	Unused   bool  // whether the text has no effect, so that an editor may fade it
 }
 
 // A Fix is a change that would settle a diagnostic.

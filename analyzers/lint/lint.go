@@ -1,0 +1,104 @@
+// Package lint finds the mistakes in a grammar that are not syntax errors.
+// Each root cause gives one diagnostic, and none is an error.
+package lint
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/gramls/gramls/analysis"
+	"github.com/gramls/gramls/cfg"
+	"github.com/gramls/gramls/internal/display"
+	"github.com/gramls/gramls/internal/rules"
+	"github.com/gramls/gramls/source"
+)
+
+// Analyzer checks grammars.
+var Analyzer = &analysis.Analyzer{
+	Name:         "lint",
+	Doc:          "Finds undefined, unreachable and unproductive symbols, cycles, repeated rules and wrong probabilities.",
+	CheckGrammar: check,
+}
+
+// maxPerCode keeps the list readable, and a keystroke quick.
+const maxPerCode = 100
+
+type checker struct {
+	*cfg.Grammar
+	writer cfg.Writer // nil if the notation has none
+	// meant holds the symbol that an undefined one is taken to be a slip for.
+	meant      map[cfg.Symbol]cfg.Symbol
+	productive []bool // by nonterminal; an undefined one counts as productive
+
+	found  []analysis.Diagnostic
+	counts map[string]int // by code, those past maxPerCode included
+}
+
+func check(ctx context.Context, pass *analysis.Pass) ([]analysis.Diagnostic, error) {
+	c := &checker{Grammar: pass.Grammar, meant: map[cfg.Symbol]cfg.Symbol{}, counts: map[string]int{}}
+	if len(c.Rules) == 0 {
+		return nil, nil
+	}
+	c.writer, _ = c.Notation.(cfg.Writer)
+	c.productive = c.findProductive()
+	checks := []func(){c.undefined, c.duplicates, c.cycles}
+	if c.SyntaxError() == nil { // Otherwise the rules that were dropped may be all that is missing.
+		checks = append(checks, c.unreachable, c.unproductive, c.probabilities)
+	}
+	for _, run := range checks {
+		if run(); ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+	}
+	for i, d := range slices.Backward(c.found) {
+		if more := c.counts[d.Code] - maxPerCode; more > 0 {
+			c.found[i].Message += fmt.Sprintf(" (%d more like this are not listed)", more)
+			delete(c.counts, d.Code)
+		}
+	}
+	return c.found, nil
+}
+
+// report adds a warning. It calls describe only if there is room for it.
+func (c *checker) report(code string, at source.Span, describe func(*analysis.Diagnostic)) {
+	if !rules.Written(at) {
+		return
+	}
+	if c.counts[code]++; c.counts[code] <= maxPerCode {
+		d := analysis.Diagnostic{Span: at, Severity: analysis.Warning, Code: code}
+		describe(&d)
+		c.found = append(c.found, d)
+	}
+}
+
+// offer adds a fix, unless it has no edits. The first is preferred.
+func offer(d *analysis.Diagnostic, title string, edits []source.Edit) {
+	if len(edits) > 0 {
+		d.Fixes = append(d.Fixes, analysis.Fix{Title: title, Preferred: len(d.Fixes) == 0, Edits: edits})
+	}
+}
+
+func (c *checker) isDefined(s cfg.Symbol) bool { return len(c.RulesOf(s)) > 0 }
+
+// isHidden reports whether a defined symbol is one that the notation added.
+func (c *checker) isHidden(s cfg.Symbol) bool { return !rules.Written(rules.Head(c.Grammar, s)) }
+
+func (c *checker) name(s cfg.Symbol) string { return display.Clip(c.Name(s), 100) }
+
+// list names the first few of some symbols.
+func (c *checker) list(symbols []cfg.Symbol) string {
+	const most = 3
+	var names []string
+	for _, s := range symbols[:min(len(symbols), most)] {
+		names = append(names, c.name(s))
+	}
+	if len(symbols) > most {
+		names = append(names, fmt.Sprintf("%d more", len(symbols)-most))
+	}
+	if last := len(names) - 1; last > 0 {
+		return strings.Join(names[:last], ", ") + " and " + names[last]
+	}
+	return names[0]
+}

@@ -1,0 +1,118 @@
+package lint
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/gramls/gramls/analysis"
+	"github.com/gramls/gramls/cfg"
+	"github.com/gramls/gramls/internal/rules"
+)
+
+// findProductive differs from Grammar.Productive in taking undefined symbols to
+// be productive, since they have a diagnostic of their own.
+func (c *checker) findProductive() []bool {
+	productive := make([]bool, c.NumNonterminals())
+	// A rule waits on one symbol at a time, the first that is not known to be productive.
+	waiting := make([][]int32, len(productive))
+	passed := make([]int32, len(c.Rules))
+	queue := make([]int32, len(c.Rules))
+	for i := range queue {
+		queue[i] = int32(i)
+	}
+	for len(queue) > 0 {
+		i := queue[len(queue)-1]
+		queue = queue[:len(queue)-1]
+		r := &c.Rules[i]
+		if productive[r.LHS] {
+			continue
+		}
+		at := slices.IndexFunc(r.RHS[passed[i]:], func(s cfg.Symbol) bool { return !c.IsTerminal(s) && !productive[s] && c.isDefined(s) })
+		if at >= 0 {
+			passed[i] += int32(at)
+			waiting[r.RHS[passed[i]]] = append(waiting[r.RHS[passed[i]]], i)
+		} else {
+			productive[r.LHS], queue = true, append(queue, waiting[r.LHS]...)
+		}
+	}
+	for s := range cfg.Symbol(len(productive)) {
+		productive[s] = productive[s] || !c.isDefined(s)
+	}
+	return productive
+}
+
+// unproductive reports recursion with no way out, but not the symbols that only depend on it.
+func (c *checker) unproductive() {
+	if !slices.Contains(c.productive, false) {
+		return
+	}
+	g := c.graph(func(r *cfg.Rule, at int) bool { return !c.productive[r.LHS] && !c.productive[r.RHS[at]] })
+	components, of := g.components()
+	for i, members := range components {
+		leadsOut := func(s cfg.Symbol) bool {
+			return slices.ContainsFunc(g[s], func(next cfg.Symbol) bool { return of[next] != i })
+		}
+		if c.productive[members[0]] || slices.ContainsFunc(members, leadsOut) {
+			continue
+		}
+		if members = slices.DeleteFunc(members, c.isHidden); len(members) == 0 {
+			continue
+		}
+		c.report("unproductive", rules.Head(c.Grammar, members[0]), func(d *analysis.Diagnostic) {
+			d.Message = fmt.Sprintf("%[1]s never ends: each of its rules needs another %[1]s; add one that does not", c.name(members[0]))
+			if len(members) > 1 {
+				d.Message = c.list(members) + " never end: each of their rules needs one of them again; add one that does not"
+			}
+		})
+	}
+}
+
+// cycles reports symbols that can rewrite as just themselves, once for each knot of them.
+func (c *checker) cycles() {
+	g := c.graph(c.standsAlone)
+	_, of := g.components()
+	reported := map[int]bool{}
+	for i := range slices.Backward(c.Rules) { // The last rule is the likeliest to be new.
+		r := &c.Rules[i]
+		for at, next := range r.RHS {
+			if c.IsTerminal(next) || of[next] != of[r.LHS] || reported[of[next]] || !c.standsAlone(r, at) || !rules.Written(r.Span) {
+				continue
+			}
+			reported[of[next]] = true
+			c.report("cycle", r.Span, func(d *analysis.Diagnostic) { c.describeCycle(d, r, g.path(next, r.LHS, of)) })
+		}
+	}
+}
+
+// standsAlone reports whether a rule can rewrite its left side as just one of its symbols.
+func (c *checker) standsAlone(r *cfg.Rule, at int) bool {
+	for i, s := range r.RHS {
+		if i != at && !c.IsNullable(s) {
+			return false
+		}
+	}
+	return c.productive[r.RHS[at]]
+}
+
+func (c *checker) describeCycle(d *analysis.Diagnostic, r *cfg.Rule, path []cfg.Symbol) {
+	const most = 8
+	var names []string
+	for _, s := range slices.DeleteFunc(append([]cfg.Symbol{r.LHS}, path...), c.isHidden) {
+		names = append(names, c.name(s))
+	}
+	if len(names) > most {
+		names = slices.Replace(names, most-2, len(names)-1, "...")
+	}
+	d.Message = "this rule makes a cycle"
+	if len(names) > 1 {
+		d.Message += ", " + strings.Join(names, " -> ")
+	}
+	if len(r.RHS) > 1 {
+		d.Message += ", as its other symbols can be empty"
+	}
+	d.Message += ": a sentence that uses it has infinitely many trees"
+	if len(r.RHS) == 1 && r.RHS[0] == r.LHS {
+		c.offerRemoval(d, r)
+	}
+}

@@ -1,0 +1,159 @@
+package symbols
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/gramls/gramls/analysis"
+	"github.com/gramls/gramls/cfg"
+	"github.com/gramls/gramls/internal/display"
+	"github.com/gramls/gramls/internal/rules"
+)
+
+// How much a hover shows.
+const (
+	maxLines     = 10
+	maxColumns   = 100
+	maxListed    = 12
+	maxExamples  = 4
+	exampleWords = 30
+	exampleSteps = 200_000
+)
+
+func (t *table) hover(ctx context.Context, offset int) *analysis.Hover {
+	m := t.index().SymbolAt(offset)
+	if m == nil {
+		return nil
+	}
+	h, s := &analysis.Hover{Span: m.Span}, m.Symbol
+	if t.IsTerminal(s) {
+		h.Blocks = []analysis.Block{{Title: t.Name(s), Text: "is a word of " + listed(t.holders(s))}}
+		return h
+	}
+	h.Blocks = []analysis.Block{{Title: t.Name(s), Text: t.summary(s), Drawing: t.source(s)}}
+	if words := t.firstWords(s); len(words) > 0 {
+		h.Blocks = append(h.Blocks, analysis.Block{Title: "Begins with:", Text: listed(words)})
+	}
+	if examples := t.examples(ctx, s); len(examples) > 0 {
+		h.Blocks = append(h.Blocks, analysis.Block{Title: "Examples:", Drawing: strings.Join(examples, "\n")})
+	}
+	return h
+}
+
+func (t *table) summary(s cfg.Symbol) string {
+	if len(t.RulesOf(s)) == 0 {
+		return "has no rules"
+	}
+	text := "has " + count(len(t.RulesOf(s)), "rule")
+	if s == t.Start {
+		text += " and is the start symbol"
+	}
+	if t.IsNullable(s) {
+		text += "; it can be empty"
+	} else if _, ok := t.generator().Least(s); !ok {
+		text += "; no string of words matches it"
+	}
+	return text
+}
+
+// source returns the first lines that define a symbol, as they are written.
+func (t *table) source(s cfg.Symbol) string {
+	var lines []string
+	for _, d := range t.index().Definitions {
+		if d.Name.Symbol != s {
+			continue
+		}
+		for n := t.File.LineAt(d.Span.Start); n <= t.File.LineAt(d.Span.End); n++ {
+			line := strings.TrimRight(display.Clean(t.File.Line(n).Of(t.File.Text)), " ")
+			if line != "" && len(lines) == maxLines {
+				return strings.Join(append(lines, "…"), "\n")
+			} else if line != "" {
+				lines = append(lines, display.Clip(line, maxColumns))
+			}
+		}
+	}
+	return strings.Join(lines, "\n")
+}
+
+// holders returns the symbols in whose definitions a word is written.
+func (t *table) holders(word cfg.Symbol) []string {
+	var names []string
+	holder, seen := cfg.NoSymbol, map[cfg.Symbol]bool{cfg.NoSymbol: true}
+	for _, m := range t.index().Marks {
+		if m.Defines {
+			holder = m.Symbol
+		} else if m.Symbol == word && !seen[holder] {
+			seen[holder], names = true, append(names, t.Name(holder))
+		}
+	}
+	return names
+}
+
+// firstWords returns the words that a string of s can begin with, nearest first.
+func (t *table) firstWords(s cfg.Symbol) []string {
+	var words []string
+	seen := make([]bool, t.NumSymbols())
+	seen[s] = true
+	for queue := []cfg.Symbol{s}; len(queue) > 0; queue = queue[1:] {
+		if t.IsTerminal(queue[0]) {
+			words = append(words, t.Name(queue[0]))
+			continue
+		}
+		for _, rule := range t.RulesOf(queue[0]) {
+			if !t.generator().Usable(rule) {
+				continue
+			}
+			for _, next := range t.Rules[rule].RHS {
+				if !seen[next] {
+					seen[next], queue = true, append(queue, next)
+				}
+				if !t.IsNullable(next) {
+					break
+				}
+			}
+		}
+	}
+	return words
+}
+
+// examples returns short phrases of s. It prefers those that bring new words,
+// and so more of the rules.
+func (t *table) examples(ctx context.Context, s cfg.Symbol) []string {
+	const candidates = 300
+	var found [][]cfg.Symbol
+	if !rules.IsCategory(t.Grammar, s) || slices.ContainsFunc(t.RulesOf(s), func(i int32) bool { return len(t.Rules[i].RHS) > 1 }) {
+		// Whatever was found within the budget will do.
+		_ = t.generator().Shortest(ctx, s, exampleWords, exampleSteps, func(words []cfg.Symbol) bool {
+			found = append(found, words)
+			return len(found) < candidates
+		})
+	}
+	var examples []string
+	shown := map[cfg.Symbol]bool{}
+	found = slices.DeleteFunc(found, func(words []cfg.Symbol) bool { return len(words) == 0 })
+	for len(found) > 0 && len(examples) < maxExamples {
+		best, most := 0, 0
+		for i, words := range found {
+			if fresh := len(slices.DeleteFunc(slices.Clone(words), func(w cfg.Symbol) bool { return shown[w] })); fresh > most && len(examples) > 0 {
+				best, most = i, fresh
+			}
+		}
+		names := make([]string, len(found[best]))
+		for i, w := range found[best] {
+			names[i], shown[w] = t.Name(w), true
+		}
+		examples = append(examples, display.Clip(display.Clean(strings.Join(names, " ")), maxColumns))
+		found = slices.Delete(found, best, best+1)
+	}
+	slices.SortStableFunc(examples, func(a, b string) int { return strings.Count(a, " ") - strings.Count(b, " ") })
+	return examples
+}
+
+func listed(names []string) string {
+	if len(names) > maxListed {
+		return fmt.Sprintf("%s and %d more", strings.Join(names[:maxListed], ", "), len(names)-maxListed)
+	}
+	return strings.Join(names, ", ")
+}

@@ -113,8 +113,11 @@ func (a *app) openSentences(ctx context.Context, flags *inputFlags, arg string, 
 	if err != nil {
 		return nil, err
 	}
-	path := pathOf(arg)
-	snapshot, in := w.Snapshot(path), &sentenceFile{name: shown(path)}
+	return a.sentencesIn(ctx, w.Snapshot(pathOf(arg)), pathOf(arg))
+}
+
+func (a *app) sentencesIn(ctx context.Context, snapshot *workspace.Snapshot, path string) (*sentenceFile, error) {
+	in := &sentenceFile{name: shown(path)}
 	f, err := snapshot.File(path)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", in.name, err)

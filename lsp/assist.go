@@ -40,6 +40,11 @@ func (s *server) completion(ctx context.Context, snapshot *workspace.Snapshot, p
 	if f == nil {
 		return list, nil
 	}
+	// A space asks for the next word of a sentence. In a rule the list would only be in the way.
+	inGrammar := snapshot.Kind(f.Path) == workspace.Grammar
+	if inGrammar && params.Context.TriggerKind == protocol.CompletionTriggerKindTriggerCharacter {
+		return list, nil
+	}
 	found, err := snapshot.Complete(ctx, f, offset, maxCompletions)
 	if found == nil {
 		return list, err
@@ -53,6 +58,8 @@ func (s *server) completion(ctx context.Context, snapshot *workspace.Snapshot, p
 		}
 		if c.Phrase {
 			item.Kind = protocol.CompletionItemKindSnippet
+		} else if inGrammar {
+			item.Kind = protocol.CompletionItemKindFunction
 		}
 		if i == 0 {
 			item.Preselect.Set(true)

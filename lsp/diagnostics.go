@@ -34,10 +34,14 @@ var severities = map[analysis.Severity]protocol.DiagnosticSeverity{
 }
 
 func (s *server) diagnostic(f *source.File, d workspace.Diagnostic) protocol.Diagnostic {
-	return protocol.Diagnostic{
+	out := protocol.Diagnostic{
 		Range: s.client.rangeOf(f, d.Span), Severity: severities[d.Severity], Code: protocol.String(d.Code),
 		Source: protocol.NewOptional("gramls"), Message: protocol.String(d.Message),
 	}
+	if d.Unused {
+		out.Tags = protocol.NewDiagnosticTags(protocol.DiagnosticTagUnnecessary)
+	}
+	return out
 }
 
 func (s *server) codeAction(ctx context.Context, snapshot *workspace.Snapshot, params *protocol.CodeActionParams) ([]protocol.CodeAction, error) {

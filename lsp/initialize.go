@@ -13,10 +13,16 @@ type client struct {
 	versionedEdits bool
 	markdown       bool // in hovers
 	progress       bool
+	symbolTree     bool
+	prepareRename  bool
+	showDocument   bool
+	refreshLenses  bool
+	refreshHints   bool
 }
 
 func (s *server) initialize(_ context.Context, params *protocol.InitializeParams) (*protocol.InitializeResult, error) {
 	s.client = clientOf(&params.Capabilities)
+	s.folders = foldersOf(params)
 	s.setPhase(serving)
 	return &protocol.InitializeResult{
 		ServerInfo: protocol.ServerInfo{Name: "gramls", Version: protocol.NewOptional(s.version)},
@@ -28,6 +34,19 @@ func (s *server) initialize(_ context.Context, params *protocol.InitializeParams
 			HoverProvider:      protocol.Boolean(true),
 			CompletionProvider: &protocol.CompletionOptions{TriggerCharacters: []string{" "}},
 			CodeActionProvider: &protocol.CodeActionOptions{CodeActionKinds: []protocol.CodeActionKind{protocol.CodeActionKindQuickFix}},
+
+			DefinitionProvider:         protocol.Boolean(true),
+			ReferencesProvider:         protocol.Boolean(true),
+			DocumentHighlightProvider:  protocol.Boolean(true),
+			DocumentFormattingProvider: protocol.Boolean(true),
+			DocumentSymbolProvider:     protocol.Boolean(true),
+			WorkspaceSymbolProvider:    protocol.Boolean(true),
+			FoldingRangeProvider:       protocol.Boolean(true),
+			InlayHintProvider:          protocol.Boolean(true),
+			RenameProvider:             s.client.renameOptions(),
+			SemanticTokensProvider:     &protocol.SemanticTokensOptions{Legend: tokenLegend, Range: protocol.Boolean(true), Full: protocol.Boolean(true)},
+			CodeLensProvider:           &protocol.CodeLensOptions{ResolveProvider: new(false)},
+			ExecuteCommandProvider:     protocol.ExecuteCommandOptions{Commands: []string{commandShow}},
 		},
 	}, nil
 }
@@ -49,7 +68,38 @@ func clientOf(can *protocol.ClientCapabilities) client {
 		c.markdown = slices.Contains(t.Hover.ContentFormat, protocol.MarkupKindMarkdown)
 	}
 	c.progress = can.Window != nil && isSet(can.Window.WorkDoneProgress)
+	c.showDocument = can.Window != nil && can.Window.ShowDocument != nil && can.Window.ShowDocument.Support
+	if t := can.TextDocument; t != nil {
+		c.symbolTree = t.DocumentSymbol != nil && isSet(t.DocumentSymbol.HierarchicalDocumentSymbolSupport)
+		c.prepareRename = t.Rename != nil && isSet(t.Rename.PrepareSupport)
+	}
+	if w := can.Workspace; w != nil {
+		c.refreshLenses = w.CodeLens != nil && isSet(w.CodeLens.RefreshSupport)
+		c.refreshHints = w.InlayHint != nil && isSet(w.InlayHint.RefreshSupport)
+	}
 	return c
+}
+
+func (c client) renameOptions() protocol.RenameProvider {
+	if c.prepareRename {
+		return &protocol.RenameOptions{PrepareProvider: new(true)}
+	}
+	return protocol.Boolean(true)
+}
+
+// foldersOf returns the folders that the editor has open.
+func foldersOf(params *protocol.InitializeParams) []string {
+	folders, _ := params.WorkspaceFolders.Get()
+	if root := params.RootURI; len(folders) == 0 && root != nil { //nolint:staticcheck // Older clients send nothing else.
+		folders = []protocol.WorkspaceFolder{{URI: *root}}
+	}
+	var paths []string
+	for _, f := range folders {
+		if f.URI.IsFile() {
+			paths = append(paths, pathOf(f.URI))
+		}
+	}
+	return paths
 }
 
 func isSet(flag *bool) bool { return flag != nil && *flag }

@@ -51,11 +51,14 @@ func (e encoding) span(f *source.File, r protocol.Range) source.Span {
 
 func (e encoding) position(f *source.File, offset int) protocol.Position {
 	n := f.LineAt(offset)
-	p := protocol.Position{Line: uint32(n)}
-	for _, r := range f.Text[f.Line(n).Start:offset] {
-		p.Character += e.width(r)
+	return protocol.Position{Line: uint32(n), Character: e.units(f.Text[f.Line(n).Start:offset])}
+}
+
+func (e encoding) units(text string) (n uint32) {
+	for _, r := range text {
+		n += e.width(r)
 	}
-	return p
+	return n
 }
 
 func (e encoding) rangeOf(f *source.File, s source.Span) protocol.Range {

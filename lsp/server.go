@@ -45,7 +45,8 @@ type server struct {
 	exited    chan struct{}
 	stop      context.CancelFunc // ends the workspace's checks
 
-	client  client // set by initialize, before anything else reads it
+	client  client   // set by initialize, before anything else reads it
+	folders []string // likewise
 	names   names
 	cancels sync.Map // of the requests under way, by jsonrpc2.ID
 
@@ -64,6 +65,8 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, options Options) er
 	s.conn = newConn(in, out)
 	s.methods = s.handlers()
 	s.workspace = workspace.NewLive(workspace.Options{Analyzers: options.Analyzers, Log: s.log, Progress: s.startProgress}, s.publish)
+	s.workspace.SuitesChanged = s.refresher(protocol.MethodWorkspaceCodeLensRefresh, func() bool { return s.client.refreshLenses })
+	s.workspace.NotesChanged = s.refresher(protocol.MethodWorkspaceInlayHintRefresh, func() bool { return s.client.refreshHints })
 	checking, stop := context.WithCancel(ctx)
 	defer stop()
 	s.stop = stop
@@ -88,18 +91,32 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, options Options) er
 
 func (s *server) handlers() map[string]handler {
 	return map[string]handler{
-		protocol.MethodInitialize:                     inOrder(s.initialize),
-		protocol.MethodCancelRequest:                  notification(s.cancelRequest),
-		protocol.MethodShutdown:                       s.shutdown,
-		protocol.MethodTextDocumentDidOpen:            s.didOpen,
-		protocol.MethodTextDocumentDidChange:          notification(s.didChange),
-		protocol.MethodTextDocumentDidSave:            notification(s.didSave),
-		protocol.MethodTextDocumentDidClose:           notification(s.didClose),
-		protocol.MethodWorkspaceDidChangeWatchedFiles: notification(s.didChangeWatchedFiles),
-		protocol.MethodTextDocumentCodeAction:         concurrent(s, s.codeAction),
-		protocol.MethodTextDocumentHover:              concurrent(s, s.hover),
-		protocol.MethodTextDocumentCompletion:         concurrent(s, s.completion),
-		methodTrees:                                   concurrent(s, s.trees),
+		protocol.MethodInitialize:                      inOrder(s.initialize),
+		protocol.MethodCancelRequest:                   notification(s.cancelRequest),
+		protocol.MethodShutdown:                        s.shutdown,
+		protocol.MethodTextDocumentDidOpen:             s.didOpen,
+		protocol.MethodTextDocumentDidChange:           notification(s.didChange),
+		protocol.MethodTextDocumentDidSave:             notification(s.didSave),
+		protocol.MethodTextDocumentDidClose:            notification(s.didClose),
+		protocol.MethodWorkspaceDidChangeWatchedFiles:  notification(s.didChangeWatchedFiles),
+		protocol.MethodTextDocumentCodeAction:          concurrent(s, s.codeAction),
+		protocol.MethodTextDocumentHover:               concurrent(s, s.hover),
+		protocol.MethodTextDocumentCompletion:          concurrent(s, s.completion),
+		protocol.MethodTextDocumentDefinition:          concurrent(s, s.definition),
+		protocol.MethodTextDocumentReferences:          concurrent(s, s.references),
+		protocol.MethodTextDocumentDocumentHighlight:   concurrent(s, s.highlight),
+		protocol.MethodTextDocumentPrepareRename:       concurrent(s, s.prepareRename),
+		protocol.MethodTextDocumentRename:              concurrent(s, s.rename),
+		protocol.MethodTextDocumentFormatting:          concurrent(s, s.format),
+		protocol.MethodTextDocumentDocumentSymbol:      concurrent(s, s.documentSymbols),
+		protocol.MethodWorkspaceSymbol:                 concurrent(s, s.workspaceSymbols),
+		protocol.MethodTextDocumentFoldingRange:        concurrent(s, s.folds),
+		protocol.MethodTextDocumentSemanticTokensFull:  concurrent(s, s.allTokens),
+		protocol.MethodTextDocumentSemanticTokensRange: concurrent(s, s.tokens),
+		protocol.MethodTextDocumentCodeLens:            concurrent(s, s.codeLenses),
+		protocol.MethodWorkspaceExecuteCommand:         concurrent(s, s.executeCommand),
+		protocol.MethodTextDocumentInlayHint:           concurrent(s, s.inlayHints),
+		methodTrees:                                    concurrent(s, s.trees),
 	}
 }
 

@@ -2,9 +2,14 @@
 package main
 
 import (
+	"github.com/gramls/gramls/analyzers/ambiguity"
 	"github.com/gramls/gramls/analyzers/glr"
 	"github.com/gramls/gramls/analyzers/incremental"
+	"github.com/gramls/gramls/analyzers/lint"
+	"github.com/gramls/gramls/analyzers/symbols"
 	"github.com/gramls/gramls/cli"
 )
 
-func main() { cli.Main(glr.Analyzer, incremental.Analyzer) }
+func main() {
+	cli.Main(glr.Analyzer, incremental.Analyzer, lint.Analyzer, symbols.Analyzer, ambiguity.Analyzer)
+}

@@ -47,7 +47,11 @@ func (c *cursor) sentence() *analysis.Sentence {
 }
 
 // ask gathers the analyzers' answers. A failure is logged and passed to failed, if set.
+// A nil project has none.
 func ask[T any](ctx context.Context, p *Project, hook func(running) (*T, error), failed func(error) *T) ([]*T, error) {
+	if p == nil {
+		return nil, nil
+	}
 	var answers []*T
 	for _, r := range p.running {
 		answer, err := guard(p.log, r.Analyzer, func() (*T, error) { return hook(r) })
@@ -69,6 +73,9 @@ func ask[T any](ctx context.Context, p *Project, hook func(running) (*T, error),
 
 // Hover joins what the analyzers say about a place, or returns nil.
 func (s *Snapshot) Hover(ctx context.Context, f *source.File, offset int) (*analysis.Hover, error) {
+	if s.Kind(f.Path) == Grammar {
+		return s.hoverGrammar(ctx, f, offset)
+	}
 	c := s.cursorAt(ctx, f, offset)
 	line := c.sentence()
 	if line == nil {
@@ -86,14 +93,18 @@ func (s *Snapshot) Hover(ctx context.Context, f *source.File, offset int) (*anal
 	}, func(err error) *analysis.Hover {
 		return &analysis.Hover{Span: line.Sentence, Blocks: []analysis.Block{{Text: err.Error()}}}
 	})
+	return joinHovers(hovers, c.start), err
+}
+
+func joinHovers(hovers []*analysis.Hover, offset int) *analysis.Hover {
 	if len(hovers) == 0 {
-		return nil, err
+		return nil
 	}
-	joined := &analysis.Hover{Span: hovers[0].Span.Shift(c.start)}
+	joined := &analysis.Hover{Span: hovers[0].Span.Shift(offset)}
 	for _, h := range hovers {
 		joined.Blocks = append(joined.Blocks, h.Blocks...)
 	}
-	return joined, nil
+	return joined
 }
 
 // Draw returns the sentence at a place and the first pictures that an analyzer has of it, or nil.
@@ -114,6 +125,9 @@ func (s *Snapshot) Draw(ctx context.Context, f *source.File, offset, limit int) 
 
 // Complete returns what to type at a place, or nil.
 func (s *Snapshot) Complete(ctx context.Context, f *source.File, offset, limit int) (*analysis.Completions, error) {
+	if s.Kind(f.Path) == Grammar {
+		return s.completeGrammar(ctx, f, offset, limit)
+	}
 	c := s.cursorAt(ctx, f, offset)
 	if c == nil {
 		return nil, nil
@@ -136,13 +150,20 @@ func (s *Snapshot) Complete(ctx context.Context, f *source.File, offset, limit i
 
 // Complete joins the analyzers' proposals for an offset in a line.
 func (p *Project) Complete(ctx context.Context, line sentence.Line, offset, limit int) (*analysis.Completions, error) {
-	lists, err := ask(ctx, p, func(a running) (*analysis.Completions, error) {
+	return p.complete(ctx, len(line.Text), func(a running) (*analysis.Completions, error) {
 		if a.CompleteSentence == nil {
 			return nil, nil
 		}
-		list, err := a.CompleteSentence(ctx, a.pass, line, offset, limit)
+		return a.CompleteSentence(ctx, a.pass, line, offset, limit)
+	})
+}
+
+// complete joins what one hook of every analyzer proposes for a text of some length.
+func (p *Project) complete(ctx context.Context, length int, hook func(running) (*analysis.Completions, error)) (*analysis.Completions, error) {
+	lists, err := ask(ctx, p, func(a running) (*analysis.Completions, error) {
+		list, err := hook(a)
 		for i := 0; list != nil && i < len(list.Items) && err == nil; i++ {
-			err = checkSpan(list.Items[i].Edit.Span, len(line.Text))
+			err = checkSpan(list.Items[i].Edit.Span, length)
 		}
 		return list, err
 	}, nil)

@@ -27,6 +27,7 @@ type lineCache struct {
 type lineResult struct {
 	line    sentence.Line
 	verdict atomic.Pointer[verdict] // nil until checked
+	note    atomic.Pointer[string]  // nil until asked for
 }
 
 type verdict struct {
@@ -84,7 +85,9 @@ func (s *Snapshot) checkSentences(ctx context.Context, r *Report, at source.Span
 	for n, result := range results {
 		if result != nil {
 			r.Sentences++
-			r.add(r.File.Line(first+n).Start, result.verdict.Load().diagnostics...)
+			start, diagnostics := r.File.Line(first+n).Start, result.verdict.Load().diagnostics
+			r.add(start, diagnostics...)
+			r.noteFailure(start, diagnostics)
 		}
 	}
 	return nil

@@ -16,20 +16,26 @@ import (
 // overlap, so an older report cannot follow a newer one.
 type Live struct {
 	*Workspace
+	// SuitesChanged and NotesChanged, if set before Run, are called when results
+	// that an editor asked for earlier are out of date. They must not block.
+	SuitesChanged, NotesChanged func()
+
 	publish func(*Report)
 	watcher *watcher
 	wake    chan struct{}
 
 	roundMu     sync.Mutex
 	cancelRound context.CancelFunc
+	outcome     outcome       // of the latest round that finished
+	settling    chan struct{} // closed when the next one does; nil if nothing has changed since
 
 	publishMu sync.Mutex
 	published map[string]*Report
 }
 
 // NewLive returns a Live that calls publish, one call at a time, whenever what
-// there is to say about a file changes. That covers the open buffers, and errors
-// in the closed files they use.
+// there is to say about a file changes. That covers the open buffers, errors in
+// the closed files they use, and all the sentence files of the open grammars.
 func NewLive(options Options, publish func(*Report)) *Live {
 	l := &Live{
 		Workspace: New(options), publish: publish, wake: make(chan struct{}, 1),
@@ -57,6 +63,9 @@ func (l *Live) restart() {
 	l.roundMu.Lock()
 	defer l.roundMu.Unlock()
 	l.cancelRound()
+	if l.settling == nil {
+		l.settling = make(chan struct{})
+	}
 	select {
 	case l.wake <- struct{}{}:
 	default:
@@ -76,6 +85,10 @@ func (l *Live) Run(ctx context.Context) {
 		round, cancel := context.WithCancel(ctx)
 		l.roundMu.Lock()
 		l.cancelRound = cancel
+		select {
+		case <-l.wake: // The snapshot below has that change too.
+		default:
+		}
 		l.roundMu.Unlock()
 		l.round(round, l.Snapshot())
 		cancel()
@@ -113,12 +126,25 @@ func (l *Live) round(ctx context.Context, s *Snapshot) {
 	if ctx.Err() != nil {
 		return
 	}
+	suiteFiles := s.suiteFiles()
+	for _, files := range suiteFiles {
+		for _, f := range files {
+			current[f.Path] = true
+		}
+	}
 	l.withdraw(s, current)
 	l.retain(s)
 	// A file may have changed before its folder was watched, so look again.
 	if l.watcher.follow(s) {
 		l.restart()
 	}
+	next := outcome{l.runSuites(ctx, s, suiteFiles), map[string]*Project{}}
+	for _, r := range reports {
+		if r != nil && s.Kind(r.File.Path) == Sentences {
+			next.projects[r.File.Path], _ = s.projectOfSentences(ctx, r.File)
+		}
+	}
+	l.settle(ctx, next)
 	// Last, as it can be slow: lines that were ranked before the language model changed.
 	for _, r := range reports {
 		if r != nil && r.Sentences > 0 {

@@ -10,9 +10,10 @@ import (
 // A Report is all there is to say about one version of a file.
 type Report struct {
 	File        *source.File
-	Buffer      *Buffer      // nil for a file on disk
-	Diagnostics []Diagnostic // in file order
-	Sentences   int          // how many were checked
+	Buffer      *Buffer               // nil for a file on disk
+	Diagnostics []Diagnostic          // in file order
+	Sentences   int                   // how many were checked
+	Failures    []analysis.Diagnostic // the first error of each sentence that has one
 	// Uses lists the settings file and grammar that the result depends on.
 	Uses []string
 	// grammar is the file that fixes may edit, unless it has moved on since the check.

@@ -69,6 +69,16 @@ func (s *Snapshot) bind(f *source.File) (binding, error) {
 	return s.bindings.at(f.Path).get(func() (binding, error) { return s.newBinding(f) })
 }
 
+// GrammarOf returns the path of a sentence file's grammar.
+func (s *Snapshot) GrammarOf(path string) (string, error) {
+	f, err := s.File(path)
+	if err != nil {
+		return "", err
+	}
+	b, err := s.bind(f)
+	return b.grammar, err
+}
+
 func (s *Snapshot) newBinding(f *source.File) (binding, error) {
 	b := binding{grammar: s.workspace.options.Grammar, settings: &config.Project{}}
 	if path := s.settingsPath(f.Path); path != "" {

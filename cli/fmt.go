@@ -1,0 +1,121 @@
+package cli
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/gramls/gramls/internal/textfile"
+	"github.com/gramls/gramls/internal/workspace"
+	"github.com/gramls/gramls/source"
+)
+
+func (a *app) fmtCommand() *cobra.Command {
+	var check, write bool
+	c := &cobra.Command{
+		Use:   "fmt [PATH...]",
+		Short: "Lay grammars out in one style",
+		Long: `Fmt prints a grammar with even spacing. Comments, order and meaning are kept, and
+so are the encoding and line endings. A file with syntax errors is left alone.
+
+With --check or -w, a folder stands for the grammars below it; the default is the
+current folder. - is standard input.`,
+		Example: "  gramls fmt english.cfg\n  gramls fmt -w\n  gramls fmt --check grammars",
+		RunE: func(_ *cobra.Command, args []string) error {
+			if check && write {
+				return errors.New("--check changes nothing, so it cannot go with -w")
+			} else if write && slices.Contains(args, "-") {
+				return errors.New("-w cannot rewrite standard input")
+			} else if len(args) == 0 {
+				args = []string{"."}
+			}
+			w := workspace.New(workspace.Options{})
+			var paths []string
+			for _, arg := range args {
+				found, err := grammarsAt(w.Snapshot(), arg)
+				if err != nil {
+					a.fail(err)
+				}
+				paths = append(paths, found...)
+			}
+			if len(paths) > 1 && !check && !write {
+				return fmt.Errorf("there are %d grammars: name one to print it, or use -w or --check", len(paths))
+			}
+			for _, path := range paths {
+				if err := a.formatFile(w, path, check, write); errors.Is(err, workspace.ErrNoFormatter) && len(paths) > 1 {
+					a.note("gramls: %s: skipped, as %v", shown(path), err)
+				} else if err != nil {
+					a.failOn(path, err)
+				}
+			}
+			return nil
+		},
+	}
+	c.Flags().BoolVar(&check, "check", false, "list the files that would change, and exit with status 1 if there are any")
+	c.Flags().BoolVarP(&write, "write", "w", false, "rewrite the files that change, and list them")
+	return c
+}
+
+func (a *app) formatFile(w *workspace.Workspace, path string, check, write bool) error {
+	old, err := a.readBytes(path)
+	if err != nil {
+		return err
+	}
+	formatted, err := format(w, path, old)
+	switch {
+	case err != nil:
+		return err
+	case !check && !write:
+		_, _ = a.out.Write(formatted)
+		return nil
+	case bytes.Equal(formatted, old):
+		return nil
+	case check:
+		a.raise(statusFindings)
+	default:
+		if err := textfile.Replace(path, formatted); err != nil {
+			return err
+		}
+	}
+	a.println("%s", shown(path))
+	return nil
+}
+
+func (a *app) readBytes(path string) ([]byte, error) {
+	in := a.in
+	if path != pathOf("-") {
+		f, err := os.Open(path)
+		if err != nil {
+			return nil, textfile.Cause(err)
+		}
+		defer func() { _ = f.Close() }()
+		in = f
+	}
+	data, err := io.ReadAll(io.LimitReader(in, textfile.MaxSize+1))
+	if len(data) > textfile.MaxSize {
+		return nil, textfile.ErrTooLarge
+	}
+	return data, textfile.Cause(err)
+}
+
+// format returns a grammar laid out, in the encoding that it came in.
+func format(w *workspace.Workspace, path string, data []byte) ([]byte, error) {
+	text, encoding, err := textfile.Decode(data)
+	if err != nil {
+		return nil, err
+	}
+	w.SetBuffer(path, &workspace.Buffer{File: &source.File{Path: path, Text: text}})
+	edits, err := w.Snapshot().Format(path)
+	if len(edits) == 0 {
+		return data, err
+	}
+	if again, err := encoding.NewEncoder().Bytes([]byte(text)); err != nil || !bytes.Equal(again, data) {
+		return nil, errors.New("some of its bytes would not survive rewriting: save it as UTF-8 first")
+	}
+	return encoding.NewEncoder().Bytes([]byte(source.Apply(text, edits)))
+}

@@ -1,0 +1,181 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/gramls/gramls/analyzers/glr"
+	"github.com/gramls/gramls/cfg"
+	"github.com/gramls/gramls/internal/generate"
+	"github.com/gramls/gramls/internal/workspace"
+	"github.com/gramls/gramls/sentence"
+)
+
+type generateFlags struct {
+	inputFlags
+	limit, maxWords int
+	random          bool
+	seed            uint64
+}
+
+func (a *app) generateCommand() *cobra.Command {
+	var flags generateFlags
+	c := &cobra.Command{
+		Use:   "generate [GRAMMAR]",
+		Short: "Write sentences of a grammar, shortest first or at random",
+		Long: `Generate writes sentences of a grammar, as lines of a sentence file: the shortest,
+each once, or with --random a sample that follows a PCFG's probabilities.
+
+The default grammar is the only one in the current folder.`,
+		Example: "  gramls generate english.cfg --limit 20\n  gramls generate pp.pcfg --random --seed 7",
+		Args:    cobra.MaximumNArgs(1),
+		RunE: func(c *cobra.Command, args []string) error {
+			seeded := c.Flags().Changed("seed")
+			flags.random = flags.random || seeded
+			if err := flags.check(args); err != nil {
+				return err
+			}
+			arg := cmp.Or(flags.grammar, strings.Join(args, ""), ".")
+			w, err := a.open(&flags.inputFlags, []string{arg}, nil)
+			if err != nil {
+				return err
+			}
+			paths, err := grammarsAt(w.Snapshot(), arg)
+			if err != nil {
+				return err
+			} else if len(paths) > 1 {
+				return fmt.Errorf("there are %d grammars: name one, such as %s", len(paths), shown(paths[0]))
+			}
+			p, err := w.Snapshot().GrammarProject(c.Context(), paths[0])
+			if err != nil {
+				a.failOn(paths[0], err)
+				return nil
+			}
+			if flags.random && !seeded {
+				flags.seed = rand.Uint64N(1_000_000)
+				a.note("gramls: using --seed %d", flags.seed)
+			}
+			return a.generate(c.Context(), p, &flags)
+		},
+	}
+	flags.register(c)
+	_ = c.Flags().MarkHidden("corpus") // It changes no sentence.
+	c.Flags().IntVarP(&flags.limit, "limit", "n", 10, "write up to `N` sentences; 0 writes all of up to --max-words")
+	c.Flags().IntVar(&flags.maxWords, "max-words", 0, "write no sentence of more than `N` words (default 1000, or 40 with --random)")
+	c.Flags().BoolVar(&flags.random, "random", false, "draw sentences at random")
+	c.Flags().Uint64Var(&flags.seed, "seed", 0, "draw at random, and the same sentences for the same `N`")
+	return c
+}
+
+func (f *generateFlags) check(args []string) error {
+	switch {
+	case f.grammar != "" && len(args) > 0:
+		return errors.New("name the grammar once: as an argument, or with --grammar")
+	case f.random && f.limit == 0:
+		return errors.New("--random needs a --limit above 0")
+	case f.maxWords > sentence.MaxWords:
+		return errors.New("--max-words is past the limit of 1,000 words a sentence")
+	}
+	return cmp.Or(notNegative("limit", f.limit), notNegative("max-words", f.maxWords))
+}
+
+// Budgets. A search may take more steps for each sentence that it is asked for.
+const (
+	generateSteps, stepsPerSentence = 20_000_000, 200
+	// maxRefusals bounds the candidates in a row that the parser may turn down.
+	maxRefusals = 20_000
+	randomWords = 40
+)
+
+func (a *app) generate(ctx context.Context, p *workspace.Project, flags *generateFlags) error {
+	g, name := p.Grammar, shown(p.Grammar.File.Path)
+	generator := generate.New(g, p.Lexicon.Typeable)
+	least, ok := generator.Least(g.Start)
+	maxWords := cmp.Or(flags.maxWords, sentence.MaxWords)
+	if !ok || least > maxWords {
+		if ok {
+			a.note("gramls: %s: the shortest sentence has %s, and the most allowed is %d", name, plural(least, "word"), maxWords)
+		} else {
+			a.note("gramls: %s has no sentences; gramls check says why", name)
+		}
+		a.raise(statusFindings)
+		return nil
+	}
+	w := &sentenceWriter{app: a, project: p, flags: flags, parser: glr.NewParser(g, p.Lexicon), seen: map[string]bool{}}
+	var err error
+	if flags.random {
+		random := rand.New(rand.NewPCG(flags.seed, 0))
+		maxWords = cmp.Or(flags.maxWords, min(max(randomWords, 2*least), maxWords))
+		for more := true; more; {
+			more = w.offer(ctx, generator.Random(random, g.Start, maxWords))
+		}
+	} else {
+		steps := generateSteps + stepsPerSentence*min(flags.limit, 1_000_000)
+		err = generator.Shortest(ctx, g.Start, maxWords, steps, func(words []cfg.Symbol) bool { return w.offer(ctx, words) })
+	}
+	switch {
+	case errors.Is(err, generate.ErrBudget) || w.refusals == maxRefusals:
+		return fmt.Errorf("%s: %w, after %s; try a lower --limit or --max-words", name, generate.ErrBudget, plural(w.written, "sentence"))
+	case w.written == 0 && err == nil:
+		a.note("gramls: %s has no sentences of up to %s", name, plural(maxWords, "word"))
+		a.raise(statusFindings)
+	}
+	return err
+}
+
+// A sentenceWriter prints the candidates that parse. The rules alone allow
+// more than that where the grammar has features.
+type sentenceWriter struct {
+	*app
+	project           *workspace.Project
+	parser            *glr.Parser
+	flags             *generateFlags
+	seen              map[string]bool // terminals of several words can spell one text twice
+	written, refusals int
+}
+
+type generatedJSON struct {
+	Text string `json:"text"`
+}
+
+func (w *sentenceWriter) offer(ctx context.Context, words []cfg.Symbol) (more bool) {
+	names := make([]string, len(words))
+	for i, word := range words {
+		names[i] = w.project.Grammar.Name(word)
+	}
+	text := strings.Join(names, " ")
+	// Words that would pass for a comment or an expectation need one before them.
+	line, ok := sentence.ParseLine(text)
+	if !ok || line.Prefix.Start < line.Prefix.End {
+		line, _ = sentence.ParseLine(strings.TrimSpace("True: " + text))
+	}
+	if w.seen[text] || !w.parses(ctx, line) {
+		w.refusals++
+		return w.refusals < maxRefusals
+	}
+	if !w.flags.random {
+		w.seen[text] = true
+	}
+	if w.flags.json {
+		w.printJSON(generatedJSON{text})
+	} else {
+		w.println("%s", line.Text)
+	}
+	w.written, w.refusals = w.written+1, 0
+	return w.written != w.flags.limit
+}
+
+func (w *sentenceWriter) parses(ctx context.Context, line sentence.Line) bool {
+	lattice, err := w.project.Lexicon.Match(line)
+	if err != nil {
+		return false
+	}
+	forest, _ := w.parser.Parse(ctx, lattice) // One that is too complex to check is left out.
+	return forest != nil
+}

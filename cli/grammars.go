@@ -1,0 +1,43 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"os"
+
+	"github.com/gramls/gramls/internal/textfile"
+	"github.com/gramls/gramls/internal/workspace"
+)
+
+// grammarsAt returns the grammars below a folder, or else the one file named.
+func grammarsAt(snapshot *workspace.Snapshot, arg string) ([]string, error) {
+	path := pathOf(arg)
+	if info, err := os.Stat(path); err != nil || !info.IsDir() {
+		if kind := snapshot.Kind(path); kind != workspace.Grammar && kind != workspace.Unknown {
+			return nil, fmt.Errorf("%s: not a grammar", arg)
+		}
+		return []string{path}, nil
+	}
+	var paths []string
+	for _, t := range snapshot.Discover(path) {
+		if t.Err != nil {
+			return nil, fmt.Errorf("%s: %w", shown(t.Path), textfile.Cause(t.Err))
+		} else if t.Kind == workspace.Grammar {
+			paths = append(paths, t.Path)
+		}
+	}
+	if len(paths) == 0 {
+		return nil, fmt.Errorf("%s: no grammars here; gramls init writes an example", arg)
+	}
+	return paths, nil
+}
+
+// failOn reports why a grammar could not be used. A syntax error is the input's fault.
+func (a *app) failOn(grammar string, err error) {
+	if e, ok := errors.AsType[*workspace.SyntaxError](err); ok {
+		a.note("%s:%d:%d: error: %s [syntax]", shown(grammar), e.Line, e.Column, e.Message)
+		a.raise(statusFindings)
+	} else {
+		a.fail(fmt.Errorf("%s: %w", shown(grammar), err))
+	}
+}

@@ -1,0 +1,129 @@
+package workspace
+
+import (
+	"context"
+	"maps"
+	"slices"
+
+	"github.com/gramls/gramls/analysis"
+	"github.com/gramls/gramls/source"
+)
+
+// A Suite says how a grammar's sentences fare, in open and closed files.
+type Suite struct {
+	Files     []*source.File
+	Sentences int
+	Failures  []Failure // one for each line that has an error
+	// Stale says that the grammar has a syntax error, so an earlier version was used.
+	Stale bool
+}
+
+// A Failure is the first error on a line.
+type Failure struct {
+	Place
+	Message string
+}
+
+func (t *Suite) add(r *Report) {
+	t.Files, t.Sentences = append(t.Files, r.File), t.Sentences+r.Sentences
+	for _, d := range r.Failures {
+		t.Failures = append(t.Failures, Failure{Place{r.File, d.Span}, d.Message})
+	}
+}
+
+func (t *Suite) sameAs(other *Suite) bool {
+	return t.Sentences == other.Sentences && t.Stale == other.Stale && slices.Equal(t.Files, other.Files) && slices.Equal(t.Failures, other.Failures)
+}
+
+// noteFailure records the first error among a line's diagnostics.
+func (r *Report) noteFailure(lineStart int, diagnostics []analysis.Diagnostic) {
+	if i := slices.IndexFunc(diagnostics, func(d analysis.Diagnostic) bool { return d.Severity == analysis.Error }); i >= 0 {
+		d := diagnostics[i]
+		d.Span = d.Span.Shift(lineStart)
+		r.Failures = append(r.Failures, d)
+	}
+}
+
+// suiteFiles returns the sentence files of each open grammar that has a version to check them against.
+func (s *Snapshot) suiteFiles() map[string][]*source.File {
+	files := map[string][]*source.File{}
+	for path := range s.buffers {
+		if s.Kind(path) == Grammar {
+			if _, clean, _ := s.grammar(path); clean != nil {
+				files[path] = s.SentenceFiles(path)
+			}
+		}
+	}
+	return files
+}
+
+// runSuites checks the sentences of the open grammars, and publishes what it
+// finds in closed files. The lines of open files are in the cache by now.
+func (l *Live) runSuites(ctx context.Context, s *Snapshot, files map[string][]*source.File) map[string]*Suite {
+	suites := map[string]*Suite{}
+	for _, grammar := range slices.Sorted(maps.Keys(files)) {
+		latest, clean, _ := s.grammar(grammar)
+		suites[grammar] = &Suite{Stale: latest != clean}
+		for _, f := range files[grammar] {
+			r, err := s.Check(ctx, f.Path, Sentences)
+			if err != nil {
+				return nil
+			}
+			if suites[grammar].add(r); r.Buffer == nil {
+				l.offer(ctx, r)
+			}
+		}
+	}
+	return suites
+}
+
+// An outcome is what a whole round found that an editor has to ask for.
+type outcome struct {
+	suites   map[string]*Suite   // by open grammar
+	projects map[string]*Project // by open sentence file
+}
+
+// settle makes an outcome the current one, unless its round was cancelled, and
+// tells what differs from the one before.
+func (l *Live) settle(ctx context.Context, next outcome) {
+	l.roundMu.Lock()
+	if ctx.Err() != nil {
+		l.roundMu.Unlock()
+		return
+	}
+	old := l.outcome
+	l.outcome = next
+	if l.settling != nil {
+		close(l.settling)
+		l.settling = nil
+	}
+	l.roundMu.Unlock()
+
+	if l.SuitesChanged != nil && !maps.EqualFunc(old.suites, next.suites, (*Suite).sameAs) {
+		l.SuitesChanged()
+	}
+	for path, p := range next.projects {
+		if was, open := old.projects[path]; open && was != p && l.NotesChanged != nil {
+			l.NotesChanged()
+			return
+		}
+	}
+}
+
+// Suite waits for the checks under way, and returns the suite of an open
+// grammar. It is nil for any other file, and if the grammar has never read cleanly.
+func (l *Live) Suite(ctx context.Context, grammar string) (*Suite, error) {
+	l.roundMu.Lock()
+	settling := l.settling
+	l.roundMu.Unlock()
+	if settling != nil {
+		select {
+		case <-settling:
+		case <-ctx.Done():
+			return nil, ctx.Err()
+		}
+	}
+	l.roundMu.Lock()
+	defer l.roundMu.Unlock()
+	return l.outcome.suites[grammar], nil
+}

@@ -138,7 +138,7 @@ func (s *Snapshot) Complete(ctx context.Context, f *source.File, offset, limit i
 	} else if !ok || c.offset < line.Prefix.End {
 		return nil, nil
 	}
-	all, err := c.Project.Complete(ctx, line, c.offset, limit)
+	all, err := c.Complete(ctx, line, c.offset, limit)
 	if err != nil {
 		return nil, err
 	}

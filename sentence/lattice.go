@@ -21,6 +21,15 @@ type Arc struct {
 	Terminal cfg.Symbol // cfg.NoSymbol for a word that the grammar lacks
 }
 
+// LatticeOf returns the lattice of some words that have no text.
+func LatticeOf(words []cfg.Symbol) *Lattice {
+	l := &Lattice{Pieces: make([]source.Span, len(words)), Arcs: make([]Arc, len(words))}
+	for i, w := range words {
+		l.Arcs[i] = Arc{i, i + 1, w}
+	}
+	return l
+}
+
 // Span returns the text between two positions. Where they are equal, it is the
 // empty span after the preceding piece.
 func (l *Lattice) Span(from, to int) source.Span {

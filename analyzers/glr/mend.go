@@ -203,17 +203,3 @@ func (m *mender) noteFits(openings []opening, mayRepeat bool) {
 		m.fits[at] = fits
 	}
 }
-
-// expected lists the categories and terminals that can follow a level.
-func (s *stack) expected(after levelID) []cfg.Symbol {
-	l := &s.levels[after]
-	s.listOpeners(l.prediction)
-	next := slices.Concat(l.prediction.categories, l.prediction.terminals)
-	for symbol := range s.shifts.symbols(l.shifts) {
-		if s.grammar.IsTerminal(symbol) {
-			next = append(next, symbol)
-		}
-	}
-	slices.Sort(next)
-	return slices.Compact(next)
-}

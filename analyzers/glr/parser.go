@@ -99,10 +99,10 @@ type row []levelID
 
 func newRow(l *sentence.Lattice) row { return slices.Repeat(row{noLevel}, len(l.Pieces)+1) }
 
-// reach returns the last position that a stack arrives at.
+// reach returns the last position that a stack arrives at, or -1.
 func (r row) reach() int {
 	p := len(r) - 1
-	for r[p] == noLevel {
+	for p >= 0 && r[p] == noLevel {
 		p--
 	}
 	return p

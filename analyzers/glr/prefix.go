@@ -35,8 +35,17 @@ func (s *stack) prefixForest(l *sentence.Lattice, history row, position int) (*F
 	if position == 0 || history[position] == noLevel {
 		return nil, nil
 	}
+	c := s.climb(l, history, position)
+	if c.err != nil {
+		return nil, c.err
+	}
+	c.finishBelow(0, map[int32]bool{})
+	return c.forest, nil
+}
+
+func (s *stack) climb(l *sentence.Lattice, history row, position int) *climb {
 	c := &climb{harvest: s.newHarvest(l), end: history[position], open: map[spanKey]int32{}, branches: map[int32][]Branch{}}
-	root := c.openVertex(cfg.NoSymbol, 0)
+	c.openVertex(cfg.NoSymbol, 0)
 	c.queue = nil
 	for _, a := range l.Arcs {
 		if a.To == position && a.Terminal != cfg.NoSymbol && history[a.From] != noLevel {
@@ -54,11 +63,7 @@ func (s *stack) prefixForest(l *sentence.Lattice, history row, position int) (*F
 		}
 		c.err = s.budget.err()
 	}
-	if c.err != nil {
-		return nil, c.err
-	}
-	c.finishBelow(root, map[int32]bool{})
-	return c.forest, nil
+	return c
 }
 
 func (c *climb) openVertex(symbol cfg.Symbol, from levelID) int32 {

@@ -13,17 +13,19 @@ import (
 
 // What each slip costs, in natural-log units.
 const (
-	typoCost     = 2.0 // for each letter wrong in an unknown word
-	spaceCost    = 2.0 // a space dropped or added
-	spareCost    = 2.0 // a word typed twice, or punctuation that the grammar lacks
-	swapCost     = 4.0
-	realWordCost = 5.0 // one letter wrong, giving another known word
+	typoCost     = 4.0 // for each letter wrong in an unknown word
+	spaceCost    = 4.0 // a space dropped or added
+	spareCost    = 4.0 // a word typed twice, or punctuation that the grammar lacks
+	swapCost     = 6.0
+	realWordCost = 7.0 // one letter wrong, giving another known word
 	// Without a language model, all other edits are equally unlikely.
-	otherCost = 8.0
-	// With one, a dropped word is one slip among the sentence's few words, while
-	// a stray word is also one among the whole lexicon.
-	droppedCost = 3.0
-	strayCost   = 3.0
+	otherCost = 16.0
+	// With one, dropping a word is one slip among the sentence's few words. A stray
+	// word is also one among the whole lexicon or, if unknown, among all spellings.
+	droppedCost  = 3.0
+	spellingCost = 10.0
+	// However small the lexicon, a slip with an explanation beats one without.
+	explainedBonus = 2.0
 )
 
 // A site is a place with what its words are judged against.
@@ -60,6 +62,9 @@ func (r *ranker) newSite(at place, done []change) *site {
 			s.before, copied = append(append(s.before, r.symbols[min(copied, from):from]...), c.words()...), to
 		}
 		s.before, s.after = append(s.before, r.symbols[min(copied, first):first]...), r.symbols[end:]
+		if r.unfinished {
+			s.after = append(slices.Clip(s.after), cfg.NoSymbol, cfg.NoSymbol, cfg.NoSymbol)
+		}
 		s.asTyped = r.scorer.Score(s.before, r.symbols[first:end], s.after)
 	}
 	return s
@@ -76,24 +81,8 @@ func (r *ranker) wordRange(at place) (first, end int) {
 func (s *site) price(symbols [2]cfg.Symbol, category cfg.Symbol, surprise float64) change {
 	c := change{place: s.place, symbols: symbols, category: category}
 	c.cost = cost{slip: s.plain, surprise: surprise, order: s.order}
-	switch s.kind {
-	case swap:
-		c.cost.slip = swapCost
-	case join, split:
-		c.cost.slip = spaceCost
-	case deletion:
-		if s.spare {
-			c.cost.slip = spareCost
-		}
-	case substitution:
-		if s.unknown || len(s.typed) > 2 {
-			n, near := s.spellings().typos(s.typed, symbols[0])
-			if c.typo = near && (s.unknown || n <= 1); c.typo && s.unknown {
-				c.cost.slip = typoCost * float64(n)
-			} else if c.typo {
-				c.cost.slip = realWordCost
-			}
-		}
+	if slip, ok := s.explain(symbols[0]); ok {
+		c.cost.slip, c.typo = min(slip, s.plain-explainedBonus), s.kind == substitution
 	}
 	if s.scorer != nil {
 		s.candidate = symbols
@@ -102,15 +91,39 @@ func (s *site) price(symbols [2]cfg.Symbol, category cfg.Symbol, surprise float6
 	return c
 }
 
-func (s *site) plainCost() float64 {
-	switch {
-	case s.scorer == nil:
-		return otherCost
-	case s.kind == insertion:
-		return droppedCost
-	default:
-		return strayCost + math.Log(float64(s.grammar.NumSymbols()-s.grammar.NumNonterminals()+1))
+// explain returns the cost of the slip of the hand that would explain the change, if there is one.
+func (s *site) explain(word cfg.Symbol) (slip float64, ok bool) {
+	switch s.kind {
+	case swap:
+		return swapCost, true
+	case join, split:
+		return spaceCost, true
+	case deletion:
+		return spareCost, s.spare
+	case substitution:
+		if s.unknown {
+			n, near := s.spellings().typos(s.typed, word)
+			return typoCost * float64(n), near
+		}
+		if len(s.typed) > 2 {
+			return realWordCost, spelling.Distance(s.typed, s.spellings().folded[word], 1) <= 1
+		}
 	}
+	return 0, false
+}
+
+func (s *site) plainCost() float64 {
+	if s.scorer == nil {
+		return otherCost
+	}
+	cost := droppedCost
+	if s.kind != insertion {
+		cost += math.Log(float64(s.grammar.NumSymbols() - s.grammar.NumNonterminals() + 1))
+	}
+	if s.unknown {
+		cost += spellingCost
+	}
+	return cost
 }
 
 const kindOrders = int(split) + 2

@@ -67,7 +67,9 @@ type ranker struct {
 	scorer   analysis.Scorer
 	turn     []int // by position: its turn in the paper's order
 	perPlace int   // how many words to keep for each place; 0 keeps all
-	cut      bool  // whether any were dropped
+	// unfinished says that the words are only a beginning.
+	unfinished bool
+	cut        bool // whether any were dropped
 }
 
 func (p *Parser) newRanker(ctx context.Context, l *sentence.Lattice, turn []int, scorer ScorerFunc) (*ranker, error) {
@@ -144,7 +146,7 @@ func (r *ranker) changesAt(openings []opening, done []change, best *wordCosts) [
 	} else {
 		best.reset(r.grammar.NumSymbols())
 		for _, o := range openings {
-			r.offerWords(best, o)
+			r.offerWords(best, o.symbols[0], o.surprise)
 		}
 		for _, w := range best.words {
 			list = r.keep(list, at.price([2]cfg.Symbol{w.word, cfg.NoSymbol}, w.category, w.surprise))
@@ -171,14 +173,14 @@ func (r *ranker) keep(list []change, c change) []change {
 	return slices.Insert(list, i, c)
 }
 
-func (r *ranker) offerWords(best *wordCosts, o opening) {
-	symbol := o.symbols[0]
-	if r.grammar.IsTerminal(symbol) {
-		best.offer(wordCost{symbol, cfg.NoSymbol, o.surprise})
+// offerWords offers a terminal, or the words of a category.
+func (p *Parser) offerWords(best *wordCosts, symbol cfg.Symbol, around float64) {
+	if p.grammar.IsTerminal(symbol) {
+		best.offer(wordCost{symbol, cfg.NoSymbol, around})
 		return
 	}
-	for _, rule := range r.forward.of[symbol].words {
-		best.offer(wordCost{r.forward.rhs[rule][0], symbol, o.surprise + surprise(r.grammar, rule)})
+	for _, rule := range p.forward.of[symbol].words {
+		best.offer(wordCost{p.forward.rhs[rule][0], symbol, around + surprise(p.grammar, rule)})
 	}
 }
 

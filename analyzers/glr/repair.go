@@ -17,7 +17,7 @@ type RepairOptions struct {
 	Scorer ScorerFunc
 }
 
-// A ScorerFunc, such as analysis.Pass.Scorer, supplies a language model when one is needed.
+// A ScorerFunc supplies a language model when one is needed, as analysis.Pass.Scorer does.
 type ScorerFunc = func(context.Context) (analysis.Scorer, error)
 
 // Repairs is what Parser.Repair found.

@@ -207,13 +207,17 @@ func (o *opening) lastWord() cfg.Symbol {
 	return o.symbols[0]
 }
 
-// read returns a new level, at a position, for one word after a level.
+// read returns a new level, at a position, for one word after a level. NoSymbol reads any word.
 func (s *stack) read(word cfg.Symbol, after levelID, position int) levelID {
 	if after == noLevel {
 		return noLevel
 	}
 	s.open(position, nil)
-	s.shift(word, after)
+	if word == cfg.NoSymbol {
+		s.shiftAny(after)
+	} else {
+		s.shift(word, after)
+	}
 	s.reduce()
 	return s.close()
 }

@@ -22,14 +22,17 @@ func (w weight) less(x weight) bool {
 	return w.surprise < x.surprise || w.surprise == x.surprise && w.size < x.size
 }
 
+// maxSurprise stands for a probability of 0.
+const maxSurprise = 1000
+
 // surprise returns minus the log probability of a rule. It is rounded to a grid
 // on which sums are exact, so equally likely trees tie on every machine.
 func surprise(g *cfg.Grammar, rule int32) float64 {
 	if !g.Weighted {
 		return 0
 	}
-	const grid, impossible = 1 << 30, 1000
-	return math.Round(min(-math.Log(g.Rules[rule].Prob), impossible)*grid) / grid
+	const grid = 1 << 30
+	return math.Round(min(-math.Log(g.Rules[rule].Prob), maxSurprise)*grid) / grid
 }
 
 func (f *Forest) ownWeight(b Branch) weight {

@@ -1,7 +1,9 @@
 package cli
 
 import (
+	"fmt"
 	"math"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -98,7 +100,7 @@ func (a *app) printCompletions(line numberedLine, out completionsJSON) {
 		if c.Phrase != "" {
 			note += "  " + `"` + c.Phrase + `"`
 		}
-		a.println("    %s  %5.1f%%  %s", display.Pad(c.Word, widest), 100*math.Exp(c.LogProb), note)
+		a.println("%s", strings.TrimRight(fmt.Sprintf("    %s  %5.1f%%  %s", display.Pad(c.Word, widest), 100*math.Exp(c.LogProb), note), " "))
 	}
 	switch {
 	case out.Truncated:

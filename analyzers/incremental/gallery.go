@@ -4,9 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/gramls/gramls/analysis"
 	"github.com/gramls/gramls/analyzers/glr"
+	"github.com/gramls/gramls/analyzers/ngram"
 	"github.com/gramls/gramls/internal/draw"
 )
 
@@ -69,6 +71,26 @@ func first(f *glr.Forest, n int) []*glr.Tree {
 	return trees
 }
 
-func (p *prefix) likeliest(_ *analysis.Pass, n int) ([]*glr.Tree, error) {
-	return first(p.forest, n), nil
+// likeliest returns the best terms by the language model. It passes over those
+// that only wrap a better one in another layer of left recursion.
+func (p *prefix) likeliest(pass *analysis.Pass, n int) ([]*glr.Tree, error) {
+	selection, err := pass.ResultOf[ngram.Analyzer].(*ngram.Model).Select(p.ctx, p.forest)
+	if err != nil {
+		return nil, err
+	}
+	var terms []*glr.Tree
+	for _, term := range selection.Terms {
+		if len(terms) < n && (len(terms) == 0 || !repeatsALayer(term)) {
+			terms = append(terms, term)
+		}
+	}
+	return terms, nil
+}
+
+// repeatsALayer reports whether a left-recursive rule stands on itself with both still unfinished.
+func repeatsALayer(t *glr.Tree) bool {
+	if len(t.Children) < 2 || t.Children[0].Rule != t.Rule {
+		return slices.ContainsFunc(t.Children, repeatsALayer)
+	}
+	return t.Children[0].Children[1].Undecided || slices.ContainsFunc(t.Children, repeatsALayer)
 }

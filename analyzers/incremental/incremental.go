@@ -11,6 +11,7 @@ import (
 
 	"github.com/gramls/gramls/analysis"
 	"github.com/gramls/gramls/analyzers/glr"
+	"github.com/gramls/gramls/analyzers/ngram"
 	"github.com/gramls/gramls/cfg"
 	"github.com/gramls/gramls/sentence"
 )
@@ -19,7 +20,7 @@ import (
 var Analyzer = &analysis.Analyzer{
 	Name:          "incremental",
 	Doc:           "Shows what is certain about a sentence's structure after each word, and draws its trees.",
-	Requires:      []*analysis.Analyzer{glr.Analyzer},
+	Requires:      []*analysis.Analyzer{glr.Analyzer, ngram.Analyzer},
 	HoverSentence: hover,
 	DrawSentence:  gallery,
 }

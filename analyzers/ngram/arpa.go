@@ -1,0 +1,145 @@
+package ngram
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/gramls/gramls/internal/spelling"
+)
+
+// An arpa is a back-off model in the ARPA format. Orders above three are skipped.
+type arpa struct {
+	ids     map[string]id // as written
+	folded  map[string]id // the likeliest spelling of each word
+	entries [3]map[uint64]entry
+
+	// While reading.
+	declared, seen []int // entries, by order
+	order          int   // of the current section; 0 in the header
+	ended          bool
+}
+
+// An entry holds base-10 logarithms.
+type entry struct{ probability, backoff float32 }
+
+func newARPA() *arpa {
+	return &arpa{
+		ids: map[string]id{"<unk>": unknownID, "<UNK>": unknownID, "<s>": startID, "</s>": endID}, folded: map[string]id{},
+		entries: [3]map[uint64]entry{{}, {}, {}},
+	}
+}
+
+// readLine reads a line after \data\.
+func (m *arpa) readLine(line string) error {
+	fields := strings.FieldsFunc(line, func(r rune) bool { return r == ' ' || r == '\t' })
+	switch {
+	case len(fields) == 0 || m.ended:
+	case fields[0] == `\end\`:
+		m.ended = true
+	case fields[0][0] == '\\':
+		if _, err := fmt.Sscanf(fields[0], `\%d-grams:`, &m.order); err != nil || m.order < 1 || m.order > len(m.declared) {
+			return fmt.Errorf("the ARPA header declares no section %s", fields[0])
+		}
+	case m.order == 0:
+		var order, n int
+		if _, err := fmt.Sscanf(strings.Join(fields, ""), "ngram%d=%d", &order, &n); err != nil || order != len(m.declared)+1 {
+			return fmt.Errorf("expected a line such as ngram %d=1000 in the ARPA header", len(m.declared)+1)
+		}
+		m.declared, m.seen = append(m.declared, n), append(m.seen, 0)
+	default:
+		m.seen[m.order-1]++
+		return m.readEntry(fields)
+	}
+	return nil
+}
+
+func (m *arpa) readEntry(fields []string) error {
+	if len(fields) != m.order+1 && len(fields) != m.order+2 {
+		return fmt.Errorf("expected a log probability, %d words and perhaps a back-off weight", m.order)
+	}
+	var e entry
+	var err error
+	if e.probability, err = logarithm(fields[0]); err == nil && len(fields) == m.order+2 {
+		e.backoff, err = logarithm(fields[m.order+1])
+	}
+	if err != nil || m.order > len(m.entries) {
+		return err
+	}
+	var key uint64
+	for _, word := range fields[1 : m.order+1] {
+		w, ok := m.ids[word]
+		if !ok && m.order == 1 && len(m.ids) < maxID-int(firstID) {
+			w = m.addWord(strings.Clone(word), e)
+		} else if !ok {
+			return nil // No question can reach an entry with such a word.
+		}
+		key = key<<21 | uint64(w)
+	}
+	m.entries[m.order-1][key] = e
+	return nil
+}
+
+func (m *arpa) addWord(word string, e entry) id {
+	w, key := firstID+id(len(m.ids)), spelling.Fold(word)
+	m.ids[word] = w
+	if other, ok := m.folded[key]; !ok || e.probability > m.entries[0][uint64(other)].probability {
+		m.folded[key] = w
+	}
+	return w
+}
+
+func logarithm(text string) (float32, error) {
+	const lowest = -99 // the format's way of writing a probability of 0
+	x, err := strconv.ParseFloat(text, 32)
+	if err != nil || math.IsNaN(x) || x > -lowest {
+		return 0, fmt.Errorf("expected a base-10 logarithm, found %q", text)
+	}
+	return float32(max(x, lowest)), nil
+}
+
+func (m *arpa) finish() error {
+	if !m.ended {
+		return errors.New(`the ARPA file is cut short: it has no \end\ line`)
+	}
+	for i, n := range m.declared {
+		if m.seen[i] != n {
+			return fmt.Errorf("the ARPA header declares %d %d-grams, but there are %d", n, i+1, m.seen[i])
+		}
+	}
+	if len(m.entries[0]) == 0 {
+		return errors.New("the ARPA file has no words")
+	}
+	return nil
+}
+
+// idOf returns unknownID for a word that the model lacks.
+func (m *arpa) idOf(word string) id {
+	if w, ok := m.ids[word]; ok {
+		return w
+	}
+	return m.folded[spelling.Fold(word)]
+}
+
+// probability follows the format's back-off. The first word of a sentence has only <s> before it.
+func (m *arpa) probability(u, v, w id) float64 {
+	var log float32
+	if v != startID {
+		if e, ok := m.entries[2][key3(u, v, w)]; ok {
+			return pow10(e.probability)
+		}
+		log = m.entries[1][key2(u, v)].backoff
+	}
+	if e, ok := m.entries[1][key2(v, w)]; ok {
+		return pow10(log + e.probability)
+	}
+	e, ok := m.entries[0][uint64(w)]
+	if !ok {
+		return 0
+	}
+	return pow10(log + m.entries[0][uint64(v)].backoff + e.probability)
+}
+
+func pow10(x float32) float64 { return math.Exp(float64(x) * math.Ln10) }

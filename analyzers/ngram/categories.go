@@ -1,0 +1,138 @@
+package ngram
+
+import (
+	"slices"
+
+	"github.com/gramls/gramls/analyzers/glr"
+	"github.com/gramls/gramls/cfg"
+)
+
+// A tagging says which categories each word can have.
+//
+// A word's category is the node above it, except that a mere alias such as
+// the -> "the" is seen through, and a word inside a longer rule is its own category.
+type tagging struct {
+	grammar *cfg.Grammar
+	of      [][]cfg.Symbol // by terminal
+	size    []int32        // by category: how many words have it
+	kinds   int            // how many categories there are
+}
+
+func newTagging(g *cfg.Grammar) *tagging {
+	t := &tagging{grammar: g, of: make([][]cfg.Symbol, g.NumSymbols()), size: make([]int32, g.NumSymbols())}
+	parents, stands := make([][]cfg.Symbol, g.NumSymbols()), make([]bool, g.NumSymbols())
+	for i := range g.Rules {
+		r := &g.Rules[i]
+		for _, s := range r.RHS {
+			if len(r.RHS) > 1 {
+				stands[s] = true
+			} else if t.isAlias(s) {
+				parents[s] = append(parents[s], r.LHS)
+			}
+		}
+	}
+	for word := cfg.Symbol(g.NumNonterminals()); int(word) < g.NumSymbols(); word++ {
+		var found []cfg.Symbol
+		for todo := []cfg.Symbol{word}; len(todo) > 0; todo = todo[1:] {
+			if s := todo[0]; stands[s] || len(parents[s]) == 0 || s == g.Start {
+				found = append(found, s)
+			}
+			todo = append(todo, parents[todo[0]]...)
+		}
+		slices.Sort(found)
+		t.of[word] = slices.Compact(found)
+		for _, c := range t.of[word] {
+			if t.size[c]++; t.size[c] == 1 {
+				t.kinds++
+			}
+		}
+	}
+	return t
+}
+
+// isAlias reports whether a symbol is a word, or only another name for one.
+func (t *tagging) isAlias(s cfg.Symbol) bool {
+	g := t.grammar
+	return g.IsTerminal(s) || len(g.RulesOf(s)) == 1 && g.IsLexical(&g.Rules[g.RulesOf(s)[0]]) && g.Name(s) == g.Name(g.Rules[g.RulesOf(s)[0]].RHS[0])
+}
+
+// A tagged is a word with its category.
+type tagged struct{ word, category cfg.Symbol }
+
+// tagOf returns the tagged word that a subtree is, if it is one.
+func (t *tagging) tagOf(tree *glr.Tree) (_ tagged, ok bool) {
+	leaf := tree
+	for leaf.Rule != nil {
+		if len(leaf.Children) != 1 || !t.isAlias(leaf.Children[0].Symbol) {
+			return tagged{}, false
+		}
+		leaf = leaf.Children[0]
+	}
+	return tagged{leaf.Symbol, tree.Symbol}, !leaf.Undecided
+}
+
+// tag appends the words of a tree.
+func (t *tagging) tag(words []tagged, tree *glr.Tree) []tagged {
+	if w, ok := t.tagOf(tree); ok {
+		return append(words, w)
+	}
+	for _, child := range tree.Children {
+		words = t.tag(words, child)
+	}
+	return words
+}
+
+// classes is a trigram model over categories, with the words of each.
+type classes struct {
+	*tagging
+	trigrams *counts
+	seen     [][]int32    // by terminal: how often it had each of its categories
+	totals   []int32      // by category
+	usual    []cfg.Symbol // by terminal: the category it had most often
+}
+
+func newClasses(t *tagging) *classes {
+	n := len(t.of)
+	c := &classes{t, newCounts(nil), make([][]int32, n), make([]int32, n), make([]cfg.Symbol, n)}
+	for word, categories := range t.of {
+		if len(categories) > 0 {
+			c.seen[word], c.usual[word] = make([]int32, len(categories)), categories[0]
+		}
+	}
+	return c
+}
+
+// fork returns a copy that can change alone.
+func (c *classes) fork() *classes {
+	return &classes{c.tagging, newCounts(c.trigrams), slices.Clone(c.seen), slices.Clone(c.totals), slices.Clone(c.usual)}
+}
+
+func (c *classes) add(sentence []tagged, change int32) {
+	ids := make([]id, len(sentence))
+	for i, w := range sentence {
+		ids[i] = symbolID(w.category)
+		c.totals[w.category] += change
+		seen := slices.Clone(c.seen[w.word]) // Forks share the old one.
+		seen[slices.Index(c.of[w.word], w.category)] += change
+		c.seen[w.word], c.usual[w.word] = seen, c.of[w.word][slices.Index(seen, slices.Max(seen))]
+	}
+	c.trigrams.add(ids, change)
+}
+
+// unseenWords is the count that a category's words share before any is seen.
+const unseenWords = 3.0
+
+// probability sums over a word's categories. The word may be end.
+func (c *classes) probability(h *history, word cfg.Symbol) float64 {
+	uniform := 1 / float64(c.kinds+1)
+	if word == end {
+		return h.probability(endID, h.lowest(endID, uniform))
+	}
+	sum := 0.0
+	for i, category := range c.of[word] {
+		within := (float64(c.seen[word][i]) + unseenWords/float64(c.size[category])) / (float64(c.totals[category]) + unseenWords)
+		w := symbolID(category)
+		sum += within * h.probability(w, h.lowest(w, uniform))
+	}
+	return sum
+}

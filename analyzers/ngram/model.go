@@ -81,7 +81,8 @@ func (m *Model) catchUp(ctx context.Context) error {
 		m.sampled += len(batch)
 		m.mu.Unlock()
 	}
-	for ctx.Err() == nil && m.learnLines(m.takePending()) {
+	for more := true; more && ctx.Err() == nil; {
+		more = m.learnLines(m.takePending())
 	}
 	return ctx.Err()
 }

@@ -53,6 +53,9 @@ type Analyzer struct {
 
 	// Inputs maps the settings that name files, such as "corpus", to their readers.
 	Inputs map[string]InputReader
+	// CheckInput maps such settings to hooks that report on one of their files.
+	// Where there is one, the setting's reader sees unsaved changes too.
+	CheckInput map[string]InputChecker
 	// Study tells of changes to the project's sentences that are meant to parse.
 	// It should only note them, and leave the work until it is needed.
 	Study func(pass *Pass, added, removed []sentence.Line)
@@ -81,6 +84,10 @@ type Pass struct {
 // once for each version of them, whatever the grammar. previous is its result
 // for the version before, or nil.
 type InputReader func(ctx context.Context, files []Input, previous any) (any, error)
+
+// An InputChecker reports on a file that a setting names, as the editor holds it.
+// The pass's grammar has syntax errors only if no version of it has read cleanly.
+type InputChecker func(ctx context.Context, pass *Pass, f *source.File) ([]Diagnostic, error)
 
 // An Input is a file of any size.
 type Input struct {

@@ -122,7 +122,7 @@ func (a *app) sentencesIn(ctx context.Context, snapshot *workspace.Snapshot, pat
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", in.name, err)
 	}
-	if kind := snapshot.Kind(path); kind == workspace.Grammar || kind == workspace.Settings {
+	if kind := snapshot.Kind(path); kind == workspace.Grammar || kind == workspace.Settings || kind == workspace.Input {
 		return nil, fmt.Errorf("%s: not a sentence file; name the sentences, and the grammar with --grammar", in.name)
 	}
 	if in.Project, err = snapshot.Project(ctx, f); err != nil {

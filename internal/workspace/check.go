@@ -44,6 +44,8 @@ func (s *Snapshot) check(ctx context.Context, path string, kind Kind, at source.
 			return s.checkGrammar(ctx, r)
 		case Sentences:
 			return s.checkSentences(ctx, r, at)
+		case Input:
+			return s.checkInput(ctx, r)
 		default:
 			return nil
 		}

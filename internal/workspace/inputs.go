@@ -21,6 +21,7 @@ import (
 type input struct {
 	analyzer *analysis.Analyzer
 	setting  string
+	unsaved  map[string]string // by path: the buffers that stand for files
 	value    any
 	err      error
 	replaced atomic.Bool
@@ -77,6 +78,8 @@ func (s *Snapshot) input(a *analysis.Analyzer, setting string, patterns []config
 	s.inputs.at(key)
 	paths := s.expand(patterns)
 	version, size, err := s.stat(paths, grammar)
+	unsaved, edits := s.unsaved(a, setting, paths)
+	version += edits
 	if len(paths) == 0 {
 		err = fmt.Errorf("no file matches %s", patterns[0].Glob)
 	}
@@ -95,7 +98,7 @@ func (s *Snapshot) input(a *analysis.Analyzer, setting string, patterns []config
 			if earlier != nil {
 				<-earlier // A reader may build on its previous result, so only one runs.
 			}
-			w.load(ctx, e, &input{analyzer: a, setting: setting, err: err}, paths, size)
+			w.load(ctx, e, &input{analyzer: a, setting: setting, unsaved: unsaved, err: err}, paths, size)
 		}()
 	}
 	done := e.done
@@ -156,7 +159,7 @@ func (w *Workspace) read(ctx context.Context, in *input, paths []string, size in
 	}
 	files := make([]analysis.Input, len(paths))
 	for i, path := range paths {
-		files[i] = analysis.Input{Path: path, Open: func() (io.ReadCloser, error) { return textfile.Stream(path, progress) }}
+		files[i] = analysis.Input{Path: path, Open: func() (io.ReadCloser, error) { return in.open(path, progress) }}
 	}
 	// The reader's own errors are about the user's files, so they do not name the analyzer.
 	var readErr error

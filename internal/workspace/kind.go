@@ -30,6 +30,7 @@ const (
 	Settings
 	Grammar
 	Sentences
+	Input // named by a setting whose files an analyzer checks
 )
 
 // Kind decides by the editor's language, then the file's name, then the settings.
@@ -50,6 +51,8 @@ func (s *Snapshot) Kind(path string) Kind {
 		return Grammar
 	case sentenceStem(path) != "":
 		return Sentences
+	case s.isInput(path):
+		return Input
 	}
 	if c, _ := s.settingsFor(path); c != nil {
 		for _, p := range c.Projects {

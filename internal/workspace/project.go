@@ -27,6 +27,7 @@ type Project struct {
 	running  []running
 	failures []analysis.Diagnostic // from inputs and analyzers that could not be made ready
 	studied  studied
+	checked  table[checkedInput]
 }
 
 type running struct {

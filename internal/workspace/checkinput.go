@@ -1,0 +1,130 @@
+package workspace
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"hash/maphash"
+	"io"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/gramls/gramls/analysis"
+	"github.com/gramls/gramls/internal/config"
+	"github.com/gramls/gramls/internal/textfile"
+	"github.com/gramls/gramls/source"
+)
+
+// A naming is a project's setting that names a file.
+type naming struct {
+	project *config.Project
+	setting string
+}
+
+// namings returns the settings that name a file and that some analyzer checks.
+func (s *Snapshot) namings(path string) []naming {
+	c, _ := s.settingsFor(path) // Broken settings are reported where they matter.
+	if c == nil {
+		return nil
+	}
+	var found []naming
+	for _, p := range c.Projects {
+		for setting, patterns := range p.Inputs {
+			if s.workspace.checks(setting) && slices.ContainsFunc(patterns, func(p config.Pattern) bool { return p.Match(path) }) {
+				found = append(found, naming{p, setting})
+			}
+		}
+	}
+	slices.SortStableFunc(found, func(a, b naming) int { return cmp.Compare(a.setting, b.setting) })
+	return found
+}
+
+func (w *Workspace) checks(setting string) bool {
+	return slices.ContainsFunc(w.analyzers, func(a *analysis.Analyzer) bool { return a.CheckInput[setting] != nil })
+}
+
+// isInput also holds for a file such as a.transfer, which ends in the name of a setting that has yet to name it.
+func (s *Snapshot) isInput(path string) bool {
+	return s.workspace.checks(strings.TrimPrefix(extension(path), ".")) || len(s.namings(path)) > 0
+}
+
+func (s *Snapshot) checkInput(ctx context.Context, r *Report) error {
+	path := r.File.Path
+	if settings := s.settingsPath(path); settings != "" {
+		r.Uses = append(r.Uses, settings)
+	}
+	namings := s.namings(path)
+	if len(namings) == 0 {
+		message := fmt.Sprintf("not checked: no project in %s names this file as its %s", config.FileName, strings.TrimPrefix(extension(path), "."))
+		r.add(0, analysis.Diagnostic{Severity: analysis.Warning, Code: "no-grammar", Message: message})
+	}
+	for _, n := range namings {
+		latest, clean, err := s.grammar(n.project.Grammar)
+		if err != nil {
+			r.add(0, analysis.Diagnostic{Code: "no-grammar", Message: fmt.Sprintf("cannot read the grammar %s: %v", relative(path, n.project.Grammar), err)})
+			continue
+		}
+		r.Uses = append(r.Uses, n.project.Grammar)
+		found, err := s.project(ctx, cmp.Or(clean, latest), clean, n.project).checkInput(ctx, n.setting, r.File)
+		if err != nil {
+			return err
+		}
+		earlier := r.Diagnostics // from other projects that share the file
+		for _, d := range found {
+			if !slices.ContainsFunc(earlier, func(e Diagnostic) bool { return e.Span == d.Span && e.Message == d.Message }) {
+				r.add(0, d)
+			}
+		}
+	}
+	return nil
+}
+
+// A checkedInput holds the diagnostics of the latest version of a file.
+type checkedInput struct {
+	mu    sync.Mutex
+	file  *source.File
+	found []analysis.Diagnostic
+}
+
+func (p *Project) checkInput(ctx context.Context, setting string, f *source.File) ([]analysis.Diagnostic, error) {
+	c := p.checked.at(setting + "\n" + f.Path)
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.file != f {
+		found, err := p.diagnose(ctx, len(f.Text), source.Span{}, func(a running) ([]analysis.Diagnostic, error) {
+			if check := a.CheckInput[setting]; check != nil {
+				return check(ctx, a.pass, f)
+			}
+			return nil, nil
+		})
+		if err != nil {
+			return nil, err
+		}
+		c.file, c.found = f, found
+	}
+	return c.found, nil
+}
+
+// unsaved returns the open buffers among the files of a setting that an analyzer
+// checks, and a string that changes when any of them does.
+func (s *Snapshot) unsaved(a *analysis.Analyzer, setting string, paths []string) (texts map[string]string, version string) {
+	texts = map[string]string{}
+	for _, path := range paths {
+		if b := s.buffers[path]; b != nil && a.CheckInput[setting] != nil {
+			texts[path] = b.File.Text
+			version += fmt.Sprintln(path, maphash.String(textSeed, b.File.Text))
+		}
+	}
+	return texts, version
+}
+
+var textSeed = maphash.MakeSeed()
+
+// open streams one of an input's files.
+func (in *input) open(path string, progress io.Writer) (io.ReadCloser, error) {
+	if text, ok := in.unsaved[path]; ok {
+		return io.NopCloser(strings.NewReader(text)), nil
+	}
+	return textfile.Stream(path, progress)
+}

@@ -134,10 +134,11 @@ func (t *table) examples(ctx context.Context, s cfg.Symbol) []string {
 	shown := map[cfg.Symbol]bool{}
 	found = slices.DeleteFunc(found, func(words []cfg.Symbol) bool { return len(words) == 0 })
 	for len(found) > 0 && len(examples) < maxExamples {
-		best, most := 0, 0
+		best, most := 0, 0.0
 		for i, words := range found {
-			if fresh := len(slices.DeleteFunc(slices.Clone(words), func(w cfg.Symbol) bool { return shown[w] })); fresh > most && len(examples) > 0 {
-				best, most = i, fresh
+			fresh := slices.DeleteFunc(slices.Compact(slices.Sorted(slices.Values(words))), func(w cfg.Symbol) bool { return shown[w] })
+			if share := float64(len(fresh)) / float64(len(words)); share > most {
+				best, most = i, share
 			}
 		}
 		names := make([]string, len(found[best]))

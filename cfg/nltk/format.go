@@ -61,6 +61,9 @@ type formatter struct {
 }
 
 func (f *formatter) statement(tokens []token) {
+	// Whether a backslash escapes a quote can depend on what touches the word.
+	whole := extent(tokens).Of(f.file.Text)
+	escapes := strings.Contains(whole, `\'`) || strings.Contains(whole, `\"`)
 	for i, t := range tokens {
 		switch start := t.span.Start; {
 		case f.done == 0:
@@ -71,7 +74,7 @@ func (f *formatter) statement(tokens []token) {
 			f.setGap(start, ` \`+f.lineBreak(start)+f.indent(t))
 		case t.kind == tokenComment:
 			f.setGap(start, "  ")
-		case tokens[i-1].kind == tokenPercent:
+		case tokens[i-1].kind == tokenPercent, escapes && start == f.done && t.kind == tokenWord && tokens[i-1].kind == tokenWord:
 			f.setGap(start, "")
 		default:
 			f.setGap(start, " ")

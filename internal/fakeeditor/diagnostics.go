@@ -1,6 +1,7 @@
 package fakeeditor
 
 import (
+	"encoding/json"
 	"slices"
 )
 
@@ -61,8 +62,21 @@ func (e *Editor) AwaitCodes(name string, codes ...string) []Diagnostic {
 // AwaitMethod waits until the server has called a method.
 func (e *Editor) AwaitMethod(method string) {
 	e.tb.Helper()
-	if !e.await(func() bool { return slices.Contains(e.received, method) }) {
-		e.tb.Fatalf("the server never called %s", method)
+	e.AwaitCall(method, 1, nil)
+}
+
+// AwaitCall waits for the server's nth call of a method, and decodes its parameters unless params is nil.
+func (e *Editor) AwaitCall(method string, n int, params any) {
+	e.tb.Helper()
+	var calls []call
+	if !e.await(func() bool {
+		calls = slices.DeleteFunc(slices.Clone(e.received), func(c call) bool { return c.method != method })
+		return len(calls) >= n
+	}) {
+		e.tb.Fatalf("the server called %s %d times, not %d", method, len(calls), n)
+	}
+	if params != nil {
+		e.must(json.Unmarshal(calls[n-1].params, params))
 	}
 }
 

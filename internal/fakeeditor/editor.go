@@ -42,7 +42,12 @@ type Editor struct {
 	mu        sync.Mutex
 	changed   chan struct{}        // closed at each notification
 	published map[string]Published // by name
-	received  []string             // the methods that the server has called
+	received  []call               // what else the server has called
+}
+
+type call struct {
+	method string
+	params []byte
 }
 
 // Launch starts a program as a server in a new folder that holds the files of a txtar archive.
@@ -180,7 +185,7 @@ func (e *Editor) receive(_ context.Context, req *jsonrpc2.Request) (any, error) 
 	close(e.changed)
 	e.changed = make(chan struct{})
 	if req.Method() != "textDocument/publishDiagnostics" {
-		e.received = append(e.received, strings.Clone(req.Method()))
+		e.received = append(e.received, call{strings.Clone(req.Method()), bytes.Clone(req.Params())})
 		return nil, nil
 	}
 	var p Published

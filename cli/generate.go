@@ -87,7 +87,7 @@ func (f *generateFlags) check(args []string) error {
 
 // Budgets. A search may take more steps for each sentence that it is asked for.
 const (
-	generateSteps, stepsPerSentence = 20_000_000, 200
+	generateSteps, stepsPerSentence = 5_000_000, 200
 	// maxRefusals bounds the candidates in a row that the parser may turn down.
 	maxRefusals = 20_000
 	randomWords = 40
@@ -120,7 +120,7 @@ func (a *app) generate(ctx context.Context, p *workspace.Project, flags *generat
 		err = generator.Shortest(ctx, g.Start, maxWords, steps, func(words []cfg.Symbol) bool { return w.offer(ctx, words) })
 	}
 	switch {
-	case errors.Is(err, generate.ErrBudget) || w.refusals == maxRefusals:
+	case errors.Is(err, generate.ErrBudget) || w.refusals >= maxRefusals:
 		return fmt.Errorf("%s: %w, after %s; try a lower --limit or --max-words", name, generate.ErrBudget, plural(w.written, "sentence"))
 	case w.written == 0 && err == nil:
 		a.note("gramls: %s has no sentences of up to %s", name, plural(maxWords, "word"))
@@ -155,8 +155,10 @@ func (w *sentenceWriter) offer(ctx context.Context, words []cfg.Symbol) (more bo
 	if !ok || line.Prefix.Start < line.Prefix.End {
 		line, _ = sentence.ParseLine(strings.TrimSpace("True: " + text))
 	}
-	if w.seen[text] || !w.parses(ctx, line) {
-		w.refusals++
+	if parses, err := w.parses(ctx, line); w.seen[text] || !parses {
+		if w.refusals++; errors.Is(err, glr.ErrTooComplex) {
+			w.refusals += maxRefusals / 4 // It took a whole parsing budget.
+		}
 		return w.refusals < maxRefusals
 	}
 	if !w.flags.random {
@@ -171,11 +173,11 @@ func (w *sentenceWriter) offer(ctx context.Context, words []cfg.Symbol) (more bo
 	return w.written != w.flags.limit
 }
 
-func (w *sentenceWriter) parses(ctx context.Context, line sentence.Line) bool {
+func (w *sentenceWriter) parses(ctx context.Context, line sentence.Line) (bool, error) {
 	lattice, err := w.project.Lexicon.Match(line)
 	if err != nil {
-		return false
+		return false, err
 	}
-	forest, _ := w.parser.Parse(ctx, lattice) // One that is too complex to check is left out.
-	return forest != nil
+	forest, err := w.parser.Parse(ctx, lattice)
+	return forest != nil, err
 }

@@ -170,7 +170,7 @@ func (l *lister) split(to *set, rule int32, at, n, least, most int) (more bool) 
 			}
 		}
 	}
-	return l.spend(1)
+	return l.spend(1 + len(rest)/8)
 }
 
 // tail returns the strings of a rule from a position on.

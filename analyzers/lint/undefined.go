@@ -141,8 +141,9 @@ func (g *guesser) describe(d *analysis.Diagnostic, s cfg.Symbol, mentions []rule
 		g.offerQuotes(d, s, mentions)
 	}
 	if s == g.Start && nearest == cfg.NoSymbol && g.writer != nil {
-		top := g.widestRoot(g.uses(), make([]bool, g.NumNonterminals()))
-		offer(d, "Make "+g.name(top)+" the start symbol", g.writer.SetStart(g.Grammar, top))
+		if top := g.widestRoot(g.uses(), make([]bool, g.NumNonterminals())); top != cfg.NoSymbol {
+			offer(d, "Make "+g.name(top)+" the start symbol", g.writer.SetStart(g.Grammar, top))
+		}
 	}
 }
 

@@ -28,6 +28,8 @@ type inputFlags struct {
 	corpus  []string
 	strict  bool
 	json    bool
+
+	transfer string // only translate has this flag
 }
 
 func (f *inputFlags) register(c *cobra.Command) {
@@ -48,6 +50,9 @@ func (a *app) open(flags *inputFlags, args []string, analyzers []*analysis.Analy
 			return nil, fmt.Errorf("%s: %w", name, textfile.Cause(err))
 		}
 		options.Inputs["corpus"] = append(options.Inputs["corpus"], pathOf(name))
+	}
+	if flags.transfer != "" {
+		options.Inputs["transfer"] = []string{pathOf(flags.transfer)}
 	}
 	w := workspace.New(options)
 	if slices.Contains(args, "-") || flags.grammar == "-" {

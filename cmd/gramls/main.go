@@ -8,9 +8,10 @@ import (
 	"github.com/gramls/gramls/analyzers/lint"
 	"github.com/gramls/gramls/analyzers/ngram"
 	"github.com/gramls/gramls/analyzers/symbols"
+	"github.com/gramls/gramls/analyzers/transfer"
 	"github.com/gramls/gramls/cli"
 )
 
 func main() {
-	cli.Main(glr.Analyzer, ngram.Analyzer, incremental.Analyzer, lint.Analyzer, symbols.Analyzer, ambiguity.Analyzer)
+	cli.Main(glr.Analyzer, ngram.Analyzer, incremental.Analyzer, lint.Analyzer, symbols.Analyzer, ambiguity.Analyzer, transfer.Analyzer)
 }

@@ -1,0 +1,165 @@
+package transfer
+
+import (
+	"fmt"
+	"maps"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/gramls/gramls/analysis"
+	"github.com/gramls/gramls/cfg"
+	"github.com/gramls/gramls/cfg/nltk"
+	"github.com/gramls/gramls/source"
+)
+
+// A file is what a transfer file says, whatever the grammar.
+type file struct {
+	*source.File
+	pairs    []pair
+	filler   *string
+	problems []analysis.Diagnostic
+}
+
+// A pair is one grammar rule and its templates.
+type pair struct {
+	rule      string // as ruleText writes it
+	lhs       string
+	span      source.Span // of the alternative
+	templates templates   // with their slots bound
+}
+
+type reader struct {
+	*file
+	text string
+}
+
+const arrow = "=>"
+
+// read never fails: it drops the lines that it cannot read, and reports them.
+func read(f *source.File) *file {
+	r := &reader{&file{File: f}, f.Text}
+	for n := range f.NumLines() {
+		switch line := r.trim(f.Line(n)); {
+		case line.Start == line.End || r.text[line.Start] == '#':
+		case r.text[line.Start] == '%':
+			r.directive(line)
+		default:
+			r.statement(line)
+		}
+	}
+	return r.file
+}
+
+func (r *reader) trim(at source.Span) source.Span {
+	at.Start = at.End - len(strings.TrimLeftFunc(at.Of(r.text), unicode.IsSpace))
+	at.End = at.Start + len(strings.TrimRightFunc(at.Of(r.text), unicode.IsSpace))
+	return at
+}
+
+// fail reports a mistake once, though each alternative of a line may meet it.
+func (r *reader) fail(at source.Span, code, format string, args ...any) {
+	if n := len(r.problems); n == 0 || r.problems[n-1].Span != at {
+		r.problems = append(r.problems, analysis.Diagnostic{Span: at, Code: code, Message: fmt.Sprintf(format, args...)})
+	}
+}
+
+var fillerLine = regexp.MustCompile(`^%filler[\s\pZ]*(?:"([^"]*)"|'([^']*)'|“([^”]*)”)[\s\pZ]*(?:#.*)?$`)
+
+func (r *reader) directive(line source.Span) {
+	switch m := fillerLine.FindStringSubmatch(line.Of(r.text)); {
+	case m == nil:
+		r.fail(line, "syntax", `the only directive is %%filler, with its text in quotes: %%filler ", I mean, "`)
+	case r.filler != nil:
+		r.fail(line, "syntax", "the filler is already set")
+	default:
+		r.filler = new(strings.Join(m[1:], ""))
+	}
+}
+
+// maxArrows bounds the search for the arrow that is not inside a quoted word.
+const maxArrows = 8
+
+func (r *reader) statement(line source.Span) {
+	text := line.Of(r.text)
+	mistake := &cfg.Problem{Span: source.Span{End: len(text)}, Message: "expected a rule, =>, and a template, as in: N -> 'dog' => chien"}
+	for end, tries := 0, 0; tries < maxArrows && strings.Contains(text[end:], arrow); end, tries = end+len(arrow), tries+1 {
+		end += strings.Index(text[end:], arrow)
+		g := nltk.Notation{}.Read(&source.File{Text: text[:end]})
+		if problem := g.SyntaxError(); problem != nil && tries == 0 && end > 0 {
+			mistake = problem
+		} else if problem == nil && len(g.Rules) > 0 && !strings.Contains(text[min(g.Rules[len(g.Rules)-1].Span.End, end):end], "#") {
+			if all := r.templates(source.Span{Start: line.Start + end + len(arrow), End: line.End}); all != nil {
+				r.addPairs(g, all, line.Start)
+			}
+			return
+		}
+	}
+	r.fail(mistake.Span.Shift(line.Start), "syntax", "%s", mistake.Message)
+}
+
+// addPairs gives the templates to each alternative of a line, which g holds.
+func (r *reader) addPairs(g *cfg.Grammar, all templates, offset int) {
+	for i := range g.Rules {
+		rule := &g.Rules[i]
+		p := pair{ruleText(g, rule), g.Name(rule.LHS), rule.Span.Shift(offset), templates{}}
+		if len(g.Rules) == 1 || len(rule.RHS) == 0 {
+			p.span.Start = rule.LHSSpan.Start + offset
+		}
+		sound := true
+		for _, form := range slices.Sorted(maps.Keys(all)) {
+			parts := slices.Clone(all[form])
+			for j := range parts {
+				sound = (!parts[j].isSlot || r.bind(&parts[j], g, rule)) && sound
+			}
+			p.templates[form] = parts
+		}
+		if sound {
+			r.pairs = append(r.pairs, p)
+		}
+	}
+}
+
+// bind finds the child that a slot stands for.
+func (r *reader) bind(slot *part, g *cfg.Grammar, rule *cfg.Rule) bool {
+	if n, err := strconv.Atoi(slot.name); err == nil && n >= 1 && n <= len(rule.RHS) {
+		slot.child = n - 1
+		return true
+	}
+	var matches, choices []string
+	for i, s := range rule.RHS {
+		position := fmt.Sprintf("{%d}", i+1)
+		if g.IsTerminal(s) {
+			choices = append(choices, position)
+		} else if choices = append(choices, "{"+g.Name(s)+"}"); g.Name(s) == slot.name {
+			slot.child, matches = i, append(matches, position)
+		}
+	}
+	switch {
+	case len(matches) > 1:
+		r.fail(slot.nameSpan, "unknown-slot", "the rule has %s more than once: write %s", slot.name, strings.Join(matches, " or "))
+	case len(choices) == 0:
+		r.fail(slot.nameSpan, "unknown-slot", "an empty rule has no slots")
+	case len(matches) == 0:
+		r.fail(slot.nameSpan, "unknown-slot", "%s has no slot {%s}: it has %s", ruleText(g, rule), slot.name, strings.Join(choices, " "))
+	}
+	return len(matches) == 1
+}
+
+// ruleText writes a rule in one way, however it was typed.
+func ruleText(g *cfg.Grammar, rule *cfg.Rule) string {
+	words := []string{g.Name(rule.LHS), "->"}
+	for _, s := range rule.RHS {
+		switch name := g.Name(s); {
+		case !g.IsTerminal(s):
+			words = append(words, name)
+		case strings.Contains(name, "'"):
+			words = append(words, `"`+strings.ReplaceAll(name, `"`, `\"`)+`"`)
+		default:
+			words = append(words, "'"+name+"'")
+		}
+	}
+	return strings.Join(words, " ")
+}

@@ -2,40 +2,57 @@ package main
 
 import (
 	"context"
+	"encoding/json"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"testing"
 	"time"
 
+	"github.com/gramls/gramls/cfg/nltk"
 	"github.com/gramls/gramls/internal/testenv"
+	"github.com/gramls/gramls/source"
 )
 
-// runNeovim opens a file of the pets project, runs a script, and returns the sentences as saved.
-func runNeovim(t *testing.T, script, file, sentences string) string {
-	nvim, dir := testenv.Program(t, "nvim"), t.TempDir()
-	script, err := filepath.Abs(script)
+// TestNeovim plays the scenes of testdata/neovim.lua in Neovim, with the plugin and the real server.
+func TestNeovim(t *testing.T) {
+	nvim := testenv.Program(t, "nvim")
+	script, err := filepath.Abs("testdata/neovim.lua")
 	must(t, err)
-	must(t, os.WriteFile(filepath.Join(dir, "pets.cfg"), []byte(petRules), 0o666))
-	must(t, os.WriteFile(filepath.Join(dir, "pets.sent"), []byte(sentences), 0o666))
+	editors, err := filepath.Abs("../../editors")
+	must(t, err)
+	// Reading the plugin here makes Go's test cache notice changes to it.
+	installed := t.TempDir()
+	must(t, os.CopyFS(filepath.Join(installed, "nvim/site/pack/test/start/gramls"), os.DirFS(filepath.Join(editors, "nvim"))))
 
-	ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
-	defer cancel()
-	cmd := exec.CommandContext(ctx, nvim, "--headless", "--clean", "-n", file, "-S", script)
-	cmd.Dir, cmd.Env = dir, append(os.Environ(), "XDG_CACHE_HOME="+dir, "XDG_STATE_HOME="+dir)
-	if out, err := cmd.CombinedOutput(); err != nil {
-		t.Fatalf("%v; output:\n%s", err, out)
+	for _, scene := range []string{"typing", "live_tests", "file_types", "highlighting", "settings", "late_setup", "missing_server", "lsp_config"} {
+		t.Run(scene, func(t *testing.T) {
+			dir, home := t.TempDir(), t.TempDir()
+			must(t, os.CopyFS(dir, os.DirFS(filepath.Join(editors, "testdata"))))
+			ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
+			defer cancel()
+			cmd := exec.CommandContext(ctx, nvim, "--headless", "-n", "-i", "NONE", "-u", script)
+			cmd.Dir, cmd.Env = dir, append(os.Environ(), "SCENE="+scene, "GORACE=atexit_sleep_ms=0", "XDG_DATA_HOME="+installed,
+				"XDG_CONFIG_HOME="+home, "XDG_CACHE_HOME="+home, "XDG_STATE_HOME="+home)
+			out, err := cmd.CombinedOutput()
+			if _, unfinished := os.Stat(filepath.Join(dir, "passed")); err != nil || unfinished != nil {
+				t.Errorf("%v; output:\n%s", err, out)
+			}
+		})
 	}
-	saved, err := os.ReadFile(filepath.Join(dir, "pets.sent"))
+}
+
+// The editors' tests hold their own .cfg detection to the same cases.
+func TestTheServerTellsCfgFilesAsTheEditorsDo(t *testing.T) {
+	data, err := os.ReadFile("../../editors/testdata/cfg.json")
 	must(t, err)
-	return string(saved)
-}
-
-func TestNeovimShowsADiagnosticAndAppliesAFix(t *testing.T) {
-	same(t, runNeovim(t, "testdata/neovim.lua", "pets.sent", ""), "😀 the dog barks\n")
-}
-
-// The script makes the assertions.
-func TestNeovimGoesFromABrokenRuleToTheFailingSentence(t *testing.T) {
-	runNeovim(t, "testdata/neovim_grammar.lua", "pets.cfg", "the dog barks\na cat sleeps\n")
+	var cases struct{ Grammars, Others []string }
+	must(t, json.Unmarshal(data, &cases))
+	for i, text := range slices.Concat(cases.Grammars, cases.Others) {
+		foreign := nltk.Notation{}.Foreign(&source.File{Path: "x.cfg", Text: text})
+		if want := i >= len(cases.Grammars); foreign != want {
+			t.Errorf("%q: foreign is %t, want %t", text, foreign, want)
+		}
+	}
 }

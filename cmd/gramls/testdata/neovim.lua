@@ -1,19 +1,226 @@
--- Types a typo, waits for its diagnostic, takes the first quick-fix and saves.
+-- The init.lua of a user of editors/nvim, who then plays one scene in a copy of editors/testdata.
+-- A scene is a coroutine, so that Neovim handles its keys as it would a person's.
+local scenes = {}
+
 local function await(what, done)
-  assert(vim.wait(30000, done, 10), 'gave up waiting for ' .. what)
+  local scene, deadline = coroutine.running(), os.time() + 20
+  repeat
+    assert(os.time() < deadline, 'gave up waiting for ' .. what .. ' at: ' .. vim.api.nvim_get_current_line())
+    vim.defer_fn(function() coroutine.resume(scene) end, 10)
+    coroutine.yield()
+  until done()
 end
 
-local ok, problem = pcall(function()
-  vim.lsp.buf_attach_client(0, vim.lsp.start_client({ cmd = { 'gramls', 'serve' }, root_dir = vim.fn.getcwd() }))
-  vim.api.nvim_feedkeys('i😀 the dgo barks', 'x', true)
-  await('the diagnostic', function() return #vim.diagnostic.get(0) == 1 end)
-  local found = vim.diagnostic.get(0)[1]
-  assert(vim.api.nvim_get_current_line():sub(found.col + 1, found.end_col) == 'dgo', vim.inspect(found))
+local function equal(got, want)
+  assert(vim.deep_equal(got, want), ('got %s, want %s'):format(vim.inspect(got), vim.inspect(want)))
+end
 
+local function text(buffer) return table.concat(vim.api.nvim_buf_get_lines(buffer, 0, -1, true), '\n') end
+
+local function await_line(want)
+  await(want, function() return vim.api.nvim_get_current_line() == want and vim.fn.mode() == 'n' end)
+end
+
+--- Waits until the diagnostics of a buffer underline just this.
+local function await_squiggle(buffer, want)
+  await('a squiggle under "' .. want .. '"', function()
+    local under = {}
+    for i, d in ipairs(vim.diagnostic.get(buffer)) do
+      under[i] = (vim.fn.getbufline(buffer == 0 and '%' or buffer, d.lnum + 1)[1] or ''):sub(d.col + 1, d.end_col)
+    end
+    return table.concat(under, ' ') == want
+  end)
+end
+
+local function edit(file)
+  vim.cmd('edit ' .. file)
+  return vim.api.nvim_get_current_buf()
+end
+
+local function attached() return next(vim.lsp.buf_get_clients(0)) ~= nil end
+
+local function health()
+  vim.cmd('checkhealth gramls')
+  return text(0)
+end
+
+local function on_attach(_, buffer)
+  vim.keymap.set('n', 'K', vim.lsp.buf.hover, { buffer = buffer })
+  vim.keymap.set('n', 'gra', vim.lsp.buf.code_action, { buffer = buffer })
+end
+
+function scenes.typing()
+  local sentences = edit('pets.sent')
+  vim.api.nvim_input('Go😀 the dgo barks<Esc>')
+  await_squiggle(0, '😀 dgo')
+  vim.api.nvim_input('02x')
+  await_squiggle(0, 'dgo')
   vim.ui.select = function(items, _, choose) choose(items[1]) end
-  vim.lsp.buf.code_action()
-  await('the fix', function() return #vim.diagnostic.get(0) == 0 end)
-  vim.cmd('write')
-end)
-if not ok then io.stderr:write(problem) end
-vim.cmd(ok and 'quitall!' or 'cquit')
+  vim.api.nvim_input('wgra')
+  await_line('the dog barks')
+  await_squiggle(0, '')
+
+  vim.api.nvim_input('K')
+  await('the hover', function() return #vim.api.nvim_list_wins() == 2 end)
+  local hover = text(vim.api.nvim_win_get_buf(vim.api.nvim_list_wins()[2]))
+  assert(hover:find('NP') and hover:find('dog'), hover)
+
+  vim.api.nvim_input('othe dog sees <C-x><C-o>')
+  await('the top completion', function() return vim.api.nvim_get_current_line() == 'the dog sees the' end)
+  vim.api.nvim_input(' fox<Esc>')
+  await_line('the dog sees the fox')
+  await_squiggle(0, 'fox')
+
+  edit('pets.cfg')
+  vim.api.nvim_input("GoN -> 'fox'<Esc>")
+  await_squiggle(sentences, '')
+
+  local old = require('gramls.server').client().id
+  vim.api.nvim_input(':GramlsRestart<CR>u')
+  await_squiggle(sentences, 'fox')
+  assert(require('gramls.server').client().id ~= old)
+
+  edit('setup.cfg')
+  equal({ vim.bo.filetype, attached() }, { 'cfg', false })
+  local report = health()
+  assert(report:find('gramls version') and report:find('is running') and not report:find('ERROR'), report)
+  vim.cmd('help gramls.setup()')
+end
+
+function scenes.live_tests()
+  local function await_lens(title)
+    await(title, function()
+      local lens = vim.lsp.codelens.get(0)[1]
+      return lens and lens.command.title == title
+    end)
+  end
+  vim.fn.writefile({ 'the dog barks', 'the cat barks' }, 'pets.sent')
+  edit('pets.cfg')
+  await_lens('2 of 2 sentences pass')
+  vim.api.nvim_input(':%s/cat/rat/<CR>')
+  await_lens('1 of 2 sentences pass')
+  local function errors() return vim.diagnostic.get(nil, { severity = vim.diagnostic.severity.ERROR }) end
+  await('the error in the closed file', function() return #errors() == 1 end)
+  vim.diagnostic.setqflist({ severity = vim.diagnostic.severity.ERROR })
+  vim.cmd('cfirst')
+  await_line('the cat barks')
+end
+
+function scenes.file_types()
+  local cases = vim.fn.json_decode(vim.fn.readfile('cfg.json'))
+  for kind, want in pairs({ grammars = 'nltk-grammar', others = 'cfg' }) do
+    for i, content in ipairs(cases[kind]) do
+      vim.fn.writefile(vim.split(content, '\n'), kind .. i .. '.cfg', 'b')
+      edit(kind .. i .. '.cfg')
+      equal({ content, vim.bo.filetype }, { content, want })
+    end
+  end
+  for file, want in pairs({
+    ['a.fcfg'] = { 'nltk-grammar', '# %s' },
+    ['a.gram'] = { 'jsgf', '// %s' },
+    ['a_sentences.txt'] = { 'sentences', '# %s' },
+    ['a.conllu'] = { 'conllu', '# %s' },
+    ['a.transfer'] = { 'gramls-transfer', '# %s' },
+  }) do
+    edit(file)
+    equal({ vim.bo.filetype, vim.bo.commentstring }, want)
+  end
+
+  edit('new.cfg')
+  vim.api.nvim_input('iNP')
+  await('the first word', function() return text(0) == 'NP' end)
+  equal(vim.bo.filetype, 'cfg')
+  vim.api.nvim_input(" -> 'a'")
+  await('the new grammar', function() return vim.bo.filetype == 'nltk-grammar' and attached() end)
+  vim.api.nvim_input('<Esc>:GramlsSnippet agree<CR><Esc>')
+  await('the snippet', function() return text(0) == "NP -> 'a'\nS -> NP[NUM=?n] VP[NUM=?n]" end)
+end
+
+function scenes.highlighting()
+  for file, case in pairs({
+    ['a.fcfg'] = {
+      "S[N=?n]->NP '#' [0.5] # note",
+      { S = 'nltkHead', ['?n'] = 'nltkVariable', ['>'] = 'nltkOperator', NP = 'nltkSymbol', ['#'] = 'nltkTerminal' },
+      { ['0.5'] = 'nltkProbability', note = 'nltkComment' },
+    },
+    ['a.jsgf'] = {
+      'public <go> = /2/ <far> {tag}; // note',
+      { public = 'jsgfKeyword', go = 'jsgfHead', ['2'] = 'jsgfWeight', far = 'jsgfRule', tag = 'jsgfTag', note = 'jsgfComment' },
+    },
+    ['a.sent'] = { '2 : the # dog', { ['2'] = 'sentencesCount', dog = '' } },
+    ['a.conllu'] = { '1\tdogs\tdog\tNOUN\t_\t_\t2\tnsubj\t_\t_', { NOUN = 'conlluTag', nsubj = 'conlluRelation' } },
+    ['a.transfer'] = { 'S -> NP => $1 wa', { S = 'nltkHead', ['$1'] = 'transferSlot', wa = 'transferTemplate' } },
+  }) do
+    edit(file)
+    vim.api.nvim_set_current_line(case[1])
+    for piece, group in pairs(vim.tbl_extend('error', case[2], case[3] or {})) do
+      equal({ piece, vim.fn.synIDattr(vim.fn.synID(1, case[1]:find(piece, 1, true), true), 'name') }, { piece, group })
+    end
+  end
+end
+
+function scenes.settings()
+  edit('notes.txt')
+  equal(require('gramls.server').client(), nil)
+  edit('listed/cases.txt')
+  await_squiggle(0, 'cta')
+  edit('listed/gramls.toml')
+  vim.api.nvim_input('Gostrikt = true<Esc>')
+  await_squiggle(0, 'strikt')
+end
+
+function scenes.late_setup()
+  edit('listed/cases.txt')
+  assert(health():find('setup()', 1, true))
+  require('gramls').setup()
+  await_squiggle(vim.fn.bufnr('cases.txt'), 'cta')
+end
+
+function scenes.missing_server()
+  local messages = {}
+  vim.notify = function(message) table.insert(messages, message) end
+  require('gramls').setup({ cmd = { 'no-such-gramls', 'serve' } })
+  edit('pets.sent')
+  edit('pets.cfg')
+  await('the message', function() return #messages > 0 end)
+  equal(#messages, 1)
+  assert(messages[1]:find('cannot run "no-such-gramls". Put gramls on your PATH', 1, true), messages[1])
+  assert(health():find('Cannot run "no-such-gramls"', 1, true))
+end
+
+-- Before Neovim 0.11, this does by hand what vim.lsp.enable() does with lsp/gramls.lua.
+function scenes.lsp_config()
+  local config = dofile(vim.api.nvim_get_runtime_file('lsp/gramls.lua', false)[1])
+  local function open(file)
+    local buffer = edit(file)
+    assert(vim.tbl_contains(config.filetypes, vim.bo.filetype), vim.bo.filetype)
+    if vim.lsp.enable then
+      return vim.lsp.enable('gramls')
+    end
+    config.root_dir(buffer, function(root)
+      vim.lsp.buf_attach_client(buffer, vim.lsp.start_client({ cmd = config.cmd, root_dir = root }))
+    end)
+  end
+  open('pyproject.toml')
+  open('pets.sent')
+  vim.api.nvim_input('Gothe dgo barks<Esc>')
+  await_squiggle(0, 'dgo')
+  equal(vim.lsp.buf_get_clients(vim.fn.bufnr('pyproject.toml')), {})
+end
+
+local name = vim.env.SCENE
+vim.o.more, vim.o.cmdheight = false, 10 -- No message may wait for a key.
+vim.api.nvim_create_autocmd('VimEnter', {
+  callback = vim.schedule_wrap(coroutine.wrap(function()
+    local ok, problem = xpcall(function()
+      scenes[name]()
+      equal(vim.v.errmsg, '')
+      vim.fn.writefile({}, 'passed')
+    end, debug.traceback)
+    io.stderr:write(ok and '' or '\n' .. problem .. '\n')
+    vim.cmd(ok and 'quitall!' or 'cquit')
+  end)),
+})
+if not vim.tbl_contains({ 'late_setup', 'missing_server', 'lsp_config' }, name) then
+  require('gramls').setup({ on_attach = on_attach })
+end

@@ -1,0 +1,1 @@
+require('gramls.buffer').setup('#')

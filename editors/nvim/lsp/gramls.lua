@@ -1,0 +1,14 @@
+-- For vim.lsp.enable('gramls'), on Neovim 0.11 and later.
+return {
+  cmd = { 'gramls', 'serve' },
+  filetypes = { 'nltk-grammar', 'jsgf', 'sentences', 'conllu', 'gramls-transfer', 'text', 'toml' },
+  root_markers = { 'gramls.toml' },
+  -- Passes over the text and TOML files that belong to no gramls project.
+  root_dir = function(buffer, on_dir)
+    local root = require('gramls.server').root(buffer)
+    if root then
+      on_dir(root)
+    end
+  end,
+  reuse_client = function(client, config) return client.name == config.name and not client:is_stopped() end,
+}

@@ -1,0 +1,15 @@
+if exists("b:current_syntax")
+  finish
+endif
+
+syntax match sentencesComment /^\s*[#%;].*/
+syntax match sentencesGrammar /\v\c^\s*#\s*grammar\s*:.*\.\w+\s*$/
+syntax match sentencesVerdict /\v^\s*%([*＊]|%(True|true|TRUE|False|false|FALSE)\s*:)/
+syntax match sentencesCount /\v^\s*\d+\s*:\ze%(\s|$)/
+
+highlight default link sentencesComment Comment
+highlight default link sentencesGrammar PreProc
+highlight default link sentencesVerdict Keyword
+highlight default link sentencesCount Number
+
+let b:current_syntax = "sentences"

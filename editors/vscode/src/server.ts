@@ -1,0 +1,81 @@
+import * as vscode from "vscode";
+import { LanguageClient, State } from "vscode-languageclient/node";
+import { selector } from "./documents";
+import { findProgram } from "./program";
+
+/** The answer to gramls/trees. The pictures are SVG. */
+export interface Trees {
+  sentence: string;
+  caption: string;
+  pictures: string[];
+}
+
+/** The one server of a window. It starts when first wanted. */
+export class Server {
+  private client: LanguageClient | undefined;
+  private wanted = false;
+  /** Starts and stops run one after another. */
+  private queue = Promise.resolve();
+  private readonly log = vscode.window.createOutputChannel("gramls", { log: true });
+  private readonly stateChanged = new vscode.EventEmitter<void>();
+  readonly onDidChangeState = this.stateChanged.event;
+
+  constructor(private readonly context: vscode.ExtensionContext) {
+    context.subscriptions.push(this.log, this.stateChanged);
+  }
+
+  get running(): boolean {
+    return this.client?.state === State.Running;
+  }
+
+  /** Tries once only, so that a missing program is not reported again for each file. */
+  start(): Promise<void> {
+    return this.wanted ? this.queue : this.restart();
+  }
+
+  /** Restarts a server that has been wanted, and leaves any other unstarted. */
+  reconfigure(): Promise<void> {
+    return this.wanted ? this.restart() : this.queue;
+  }
+
+  restart(): Promise<void> {
+    this.wanted = true;
+    void this.stop();
+    return this.enqueue(async () => {
+      const command = await findProgram(this.context);
+      if (!command) return;
+      const options = { documentSelector: selector, outputChannel: this.log };
+      this.client = new LanguageClient("gramls", "gramls", { command, args: ["serve"] }, options);
+      this.client.onDidChangeState(() => this.stateChanged.fire());
+      await this.client.start();
+      this.stateChanged.fire();
+    });
+  }
+
+  stop(): Promise<void> {
+    return this.enqueue(async () => {
+      const client = this.client;
+      this.client = undefined;
+      await client?.dispose();
+    });
+  }
+
+  /** Returns null where there is no sentence, or no grammar to read it by. */
+  async trees(
+    document: vscode.TextDocument,
+    position: vscode.Position,
+    limit: number,
+    token: vscode.CancellationToken,
+  ): Promise<Trees | null> {
+    await this.queue;
+    if (!this.client || !this.running) throw new Error("the server is not running. Try “gramls: Restart Server”.");
+    const at = this.client.code2ProtocolConverter.asTextDocumentPositionParams(document, position);
+    return this.client.sendRequest<Trees | null>("gramls/trees", { ...at, limit }, token);
+  }
+
+  // The client has already shown the user any failure to start.
+  private enqueue(step: () => Promise<void>): Promise<void> {
+    this.queue = this.queue.then(step).catch((error) => this.log.error(String(error)));
+    return this.queue;
+  }
+}

@@ -1,0 +1,194 @@
+// One sitting with the packaged extension. Each step goes on from the one before.
+import assert from "node:assert/strict";
+import { mkdirSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { test } from "node:test";
+import { until, Workbench } from "./workbench.mjs";
+
+const code = new Workbench();
+const shown = (selector) => () => code.shown(selector);
+const inTrees = (selector) => () => code.trees.locator(selector).allTextContents();
+const squiggles = () => code.squiggles();
+const lastLine = () => code.lastLine();
+const language = async () => (await code.language()).trim();
+
+function setServerPath(value) {
+  mkdirSync(path.join(code.folder, ".vscode"), { recursive: true });
+  writeFileSync(path.join(code.folder, ".vscode/settings.json"), JSON.stringify({ "gramls.server.path": value }));
+}
+
+const steps = {
+  async "a typo gets a squiggle, from the built-in server while the folder is untrusted"() {
+    await code.open("pets.sent");
+    await until(language, "Sentences");
+    await code.press("Control+End");
+    await code.type("the dgo barks");
+    await until(squiggles, 1);
+    await code.press("Escape");
+  },
+
+  async "a quick-fix repairs it"() {
+    await code.press("Home", ...Array(5).fill("ArrowRight"));
+    await code.quickFixes();
+    await until(shown(".action-widget .monaco-list-row.focused"), /"dog"/);
+    await code.screenshot("fix");
+    await code.press("Enter");
+    await until(lastLine, "the dog barks");
+    await until(squiggles, 0);
+  },
+
+  async "a hover describes the words so far"() {
+    await code.press("Control+k", "Control+i");
+    await until(shown(".monaco-hover"), /NP[\s\S]*Det[\s\S]*dog/);
+    await code.screenshot("hover");
+    await code.press("Escape");
+  },
+
+  async "the top completion is one that the grammar allows"() {
+    await code.press("End", "Enter");
+    await code.type("the dog sees ");
+    await until(shown(".suggest-widget .monaco-list-row.focused .label-name"), ["the"]);
+    await code.screenshot("completion");
+    await code.press("Tab");
+    await until(lastLine, /^the dog sees the ?$/);
+  },
+
+  async "the tree view draws an unfinished line"() {
+    await code.press("Escape", "Control+k", "v");
+    await until(inTrees("#caption"), /^Unfinished/);
+    await until(inTrees(".undecided"), /N/);
+    await code.screenshot("unfinished");
+  },
+
+  async "it steps through the readings, and words stay text"() {
+    await code.type(" <b>x</b> with the telescope");
+    await until(inTrees(".word"), "the dog sees the <b>x</b> with the telescope".split(" "));
+    await until(inTrees("#place"), ["1 of 2"]);
+    assert.equal(await code.trees.locator("b").count(), 0);
+    const first = await inTrees(".category")();
+    await code.trees.getByLabel("Next tree").click();
+    await until(inTrees("#place"), ["2 of 2"]);
+    assert.notDeepEqual(await inTrees(".category")(), first);
+  },
+
+  async "it fetches more trees when asked, and fits a wide one"() {
+    await code.open("pets.sent");
+    await code.keyboard.insertText(" with the cat".repeat(3));
+    await until(inTrees("#place"), ["1 of 20+"]);
+    await code.command("gramls: Previous Tree");
+    await until(inTrees("#place"), ["20 of 42"]);
+    await code.screenshot("wide");
+    const overflows = () => code.trees.locator("main").evaluate((main) => main.scrollWidth > main.clientWidth);
+    assert.equal(await overflows(), false);
+    await code.trees.getByText("Actual size").click();
+    await until(overflows, true);
+    await code.trees.getByText("Fit", { exact: true }).click();
+  },
+
+  async "it follows the cursor and the theme"() {
+    await code.open("pets.sent");
+    await code.press("Escape", "Control+Home", "ArrowDown", "ArrowDown");
+    await until(inTrees("#sentence"), ["the dog barks"]);
+    const ink = () =>
+      code.trees
+        .locator(".word")
+        .first()
+        .evaluate((word) => getComputedStyle(word).fill);
+    await until(ink, "rgb(59, 59, 59)");
+    await code.command("Preferences: Toggle between Light/Dark Themes");
+    await until(ink, "rgb(204, 204, 204)");
+    await code.screenshot("dark");
+  },
+
+  async "an unsaved edit to the grammar clears a sentence's error"() {
+    await code.press("Control+End", "Enter");
+    await code.type("the unicorn barks");
+    await until(squiggles, 1);
+    await code.open("pets.cfg");
+    await until(language, "NLTK Grammar");
+    await until(shown(".codelens-decoration"), /3 of 4 sentences pass/);
+    await code.press("Control+End");
+    await code.type("N -> 'unicorn'");
+    await until(shown(".codelens-decoration"), /4 of 4 sentences pass/);
+    await until(inTrees(".word"), ["the", "unicorn", "barks"]);
+    await code.screenshot("grammar");
+    await code.open("pets.sent");
+    await until(squiggles, 0);
+  },
+
+  async "setup.cfg is left alone"() {
+    await code.open("setup.cfg");
+    await code.press("Control+End");
+    await code.type("route = a -> b");
+    await until(lastLine, "route = a -> b");
+    // By the time a later file has its squiggle, the extension has seen this one.
+    await code.click("listed");
+    await code.open("cases.txt");
+    await until(squiggles, 1);
+    await code.open("setup.cfg");
+    await until(language, "Properties");
+    assert.equal(await squiggles(), 0);
+  },
+
+  async "a new .cfg file becomes a grammar at its first arrow, with comments and snippets"() {
+    await code.open("new.cfg");
+    await until(language, "Properties");
+    await code.type("S -> NP");
+    await until(language, "NLTK Grammar");
+    await code.press("Escape", "Control+/");
+    await until(lastLine, "# S -> NP");
+    await code.press("End", "Enter");
+    await code.command("Snippets: Insert Snippet");
+    await code.pick("words");
+    await until(lastLine, "N -> 'dog' | 'cat'");
+  },
+
+  async "once trusted, the folder's missing server gets a message that says what to do"() {
+    assert.deepEqual(await shown(".notification-list-item-message")(), []);
+    await code.command("Workspaces: Manage Workspace Trust");
+    await code.page
+      .getByRole("button", { name: /^Trust\b/ })
+      .first()
+      .click();
+    await until(
+      shown(".notification-list-item-message"),
+      /no-such-gramls" was not found\. Correct gramls\.server\.path/,
+    );
+    await code.screenshot("missing");
+  },
+
+  async "clearing the setting brings the server back, as does the restart command"() {
+    setServerPath("");
+    await code.open("cases.txt");
+    await until(squiggles, 1);
+    await code.command("gramls: Restart Server");
+    await code.open("cases.txt");
+    await code.press("Control+End");
+    await code.type("the dgo barks");
+    await until(squiggles, 2);
+  },
+
+  async "the example project opens and is drawn"() {
+    await code.command("Notifications: Clear All Notifications");
+    await code.command("gramls: Create Example Project");
+    await until(() => code.lines(), /english\.cfg/);
+    await code.press("Control+End", "ArrowUp");
+    await until(inTrees(".word"), /dog/);
+    await code.screenshot("example");
+  },
+};
+
+test("VS Code", async (t) => {
+  t.after(() => code.stop());
+  setServerPath("./no-such-gramls");
+  writeFileSync(path.join(code.folder, "new.cfg"), "");
+  await code.start();
+  for (const [name, step] of Object.entries(steps)) {
+    let passed = false;
+    await t.test(name, async () => {
+      await step();
+      passed = true;
+    });
+    if (!passed) return code.screenshot("failure");
+  }
+});

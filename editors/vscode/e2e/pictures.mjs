@@ -1,0 +1,42 @@
+// Takes the manual's pictures, into screenshots/.
+import { until, Workbench } from "./workbench.mjs";
+
+const code = new Workbench();
+try {
+  await code.start({
+    "workbench.activityBar.location": "hidden",
+    "workbench.statusBar.visible": false,
+    "workbench.layoutControl.enabled": false,
+    "window.commandCenter": false,
+    "window.menuBarVisibility": "hidden",
+    "editor.quickSuggestions": { other: "off" },
+    "editor.glyphMargin": true,
+    "editor.lineNumbers": "off",
+    "editor.folding": false,
+    "breadcrumbs.enabled": false,
+    "editor.renderLineHighlight": "none",
+    "security.workspace.trust.banner": "never",
+  });
+  await code.open("pets.sent");
+  await until(() => code.language(), /Sentences/);
+  await code.command("gramls: Create Example Project");
+  await until(() => code.lines(), /english\.cfg/);
+  await code.command("View: Close Other Editors in Group");
+  await code.press("Control+b", "Control+a");
+  await code.keyboard.insertText(
+    "the dog barks\n* dog the barks\nKim thinks that my cat sleeps\nthe studnet likes Kim\nKim sees a cat with a telescope",
+  );
+  await code.page.setViewportSize({ width: 1000, height: 440 });
+  await code.press("Escape", "Control+k", "v");
+  await until(() => code.trees.locator("#place").innerText(), "1 of 2");
+  await until(() => code.squiggles(), 1);
+  await code.screenshot("vscode-trees");
+
+  await code.press("ArrowUp", "Home", ...Array(6).fill("ArrowRight"));
+  await until(() => code.trees.locator("#caption").innerText(), /repair/);
+  await code.quickFixes();
+  await until(() => code.shown(".action-widget"), /student/);
+  await code.screenshot("vscode-fix");
+} finally {
+  await code.stop();
+}

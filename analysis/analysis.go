@@ -21,6 +21,9 @@ type Analyzer struct {
 	Doc  string // a sentence or two for users
 	// Requires lists the analyzers whose results it reads from Pass.ResultOf.
 	Requires []*Analyzer
+	// GrammarOptional says that it also runs in a project without a grammar. There
+	// Pass.Grammar has no rules and no Notation, and ResultOf lacks the analyzers that need one.
+	GrammarOptional bool
 
 	// Prepare runs once for each version of a grammar, before the other hooks.
 	// Its result must be safe for concurrent use.
@@ -39,6 +42,8 @@ type Analyzer struct {
 	CompleteSentence func(ctx context.Context, pass *Pass, line sentence.Line, offset, limit int) (*Completions, error)
 	// NoteSentence returns a few words to show after a line, or "".
 	NoteSentence func(context.Context, *Pass, *Sentence) (string, error)
+	// FixSentence offers fixes that are too costly to work out at each keystroke.
+	FixSentence SentenceFixer
 
 	// IndexGrammar says what stands where in the grammar file, for navigation
 	// and colouring. Like the next three hooks, it may meet syntax errors.
@@ -56,6 +61,10 @@ type Analyzer struct {
 	// CheckInput maps such settings to hooks that report on one of their files.
 	// Where there is one, the setting's reader sees unsaved changes too.
 	CheckInput map[string]InputChecker
+	// Collects lists the settings among Inputs whose files grow by a Fix's Addition.
+	// Their readers run only in an editor, and get just the files that exist, as saved
+	// and in the order listed.
+	Collects []string
 	// Study tells of changes to the project's sentences that are meant to parse.
 	// It should only note them, and leave the work until it is needed.
 	Study func(pass *Pass, added, removed []sentence.Line)

@@ -36,4 +36,6 @@ type Fix struct {
 	// GrammarEdits, if set, returns edits to the pass's grammar file. It is a
 	// function because they can be many and are seldom wanted.
 	GrammarEdits func() []source.Edit
+	// Addition, if set, adds to a file that a setting names. Only FixSentence may set it.
+	Addition *Addition
 }

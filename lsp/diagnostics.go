@@ -75,7 +75,8 @@ func (s *server) codeAction(ctx context.Context, snapshot *workspace.Snapshot, p
 			}
 		}
 	}
-	return actions, nil
+	requested, err := s.requestedActions(ctx, snapshot, f, s.client.offset(f, params.Range.Start))
+	return append(actions, requested...), err
 }
 
 func (s *server) workspaceEdit(snapshot *workspace.Snapshot, files []workspace.FileEdits) *protocol.WorkspaceEdit {

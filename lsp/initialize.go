@@ -11,6 +11,7 @@ import (
 type client struct {
 	encoding
 	versionedEdits bool
+	createsFiles   bool
 	markdown       bool // in hovers
 	progress       bool
 	symbolTree     bool
@@ -63,6 +64,7 @@ func clientOf(can *protocol.ClientCapabilities) client {
 	}
 	if w := can.Workspace; w != nil && w.WorkspaceEdit != nil {
 		c.versionedEdits = isSet(w.WorkspaceEdit.DocumentChanges)
+		c.createsFiles = c.versionedEdits && slices.Contains(w.WorkspaceEdit.ResourceOperations, protocol.ResourceOperationKindCreate)
 	}
 	if t := can.TextDocument; t != nil && t.Hover != nil {
 		c.markdown = slices.Contains(t.Hover.ContentFormat, protocol.MarkupKindMarkdown)

@@ -14,12 +14,18 @@ import (
 // examples' words as it would a grammar's terminals, so punctuation comes off
 // and unspaced scripts are segmented.
 func (m *Model) Split(line sentence.Line) (*conllu.Sentence, error) {
+	s, _, err := m.split(line)
+	return s, err
+}
+
+// split also returns where each word stands in the line.
+func (m *Model) split(line sentence.Line) (*conllu.Sentence, []source.Span, error) {
 	m.mu.RLock()
 	lexicon := m.lexicon()
 	m.mu.RUnlock()
 	lattice, err := lexicon.Match(line)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	var spans []source.Span
 	end := line.Sentence.Start
@@ -41,7 +47,7 @@ func (m *Model) Split(line sentence.Line) (*conllu.Sentence, error) {
 		}
 		s.Words = append(s.Words, w)
 	}
-	return s, nil
+	return s, spans, nil
 }
 
 // oneLine turns each run of spaces, tabs and line breaks into one space.

@@ -5,6 +5,7 @@ import (
 	"github.com/gramls/gramls/analyzers/ambiguity"
 	"github.com/gramls/gramls/analyzers/glr"
 	"github.com/gramls/gramls/analyzers/incremental"
+	"github.com/gramls/gramls/analyzers/induct"
 	"github.com/gramls/gramls/analyzers/lint"
 	"github.com/gramls/gramls/analyzers/ngram"
 	"github.com/gramls/gramls/analyzers/symbols"
@@ -13,5 +14,5 @@ import (
 )
 
 func main() {
-	cli.Main(glr.Analyzer, ngram.Analyzer, incremental.Analyzer, lint.Analyzer, symbols.Analyzer, ambiguity.Analyzer, transfer.Analyzer)
+	cli.Main(glr.Analyzer, ngram.Analyzer, incremental.Analyzer, lint.Analyzer, symbols.Analyzer, ambiguity.Analyzer, induct.Analyzer, transfer.Analyzer)
 }

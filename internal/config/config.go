@@ -33,7 +33,7 @@ type Config struct {
 
 // A Project ties sentence files to a grammar. Its paths are absolute.
 type Project struct {
-	Grammar     string
+	Grammar     string // "" in a project of examples alone
 	GrammarSpan source.Span
 	Sentences   []Pattern
 	Strict      bool
@@ -104,7 +104,7 @@ func (c *Config) readProject(settings map[string]any, section source.Span) {
 			c.unknownKey(key, section, projectKeys)
 		}
 	}
-	if p.Grammar != "" {
+	if p.Grammar != "" || len(p.Inputs["examples"]) > 0 {
 		c.Projects = append(c.Projects, p)
 	} else if len(c.Diagnostics) == reported {
 		c.fail(c.find("project", section), "bad-setting", `the project has no grammar: add a line such as grammar = "english.cfg"`)

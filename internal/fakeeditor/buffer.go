@@ -31,6 +31,7 @@ type TextEdit struct {
 type WorkspaceEdit struct {
 	Changes         map[string][]TextEdit
 	DocumentChanges []struct {
+		Kind, URI    string // of a file to create
 		TextDocument struct {
 			URI     string
 			Version *int
@@ -138,6 +139,10 @@ func (e *Editor) Apply(edit WorkspaceEdit) {
 		e.ApplyEdits(e.Name(uri), edits)
 	}
 	for _, c := range edit.DocumentChanges {
+		if c.Kind == "create" {
+			e.WriteFile(e.Name(c.URI), "")
+			continue
+		}
 		name, version := e.Name(c.TextDocument.URI), c.TextDocument.Version
 		if b := e.buffers[name]; (b == nil) != (version == nil) || b != nil && b.version != *version {
 			e.tb.Fatalf("%s: the edit is for another version", name)

@@ -87,7 +87,7 @@ func (s *Snapshot) checkSettings(r *Report) error {
 	}
 	r.add(0, c.Diagnostics...)
 	for _, p := range c.Projects {
-		if _, err := s.File(p.Grammar); err != nil {
+		if _, err := s.File(p.Grammar); err != nil && p.Grammar != "" {
 			message := fmt.Sprintf("cannot read the grammar %s: %v", relative(r.File.Path, p.Grammar), err)
 			r.add(0, analysis.Diagnostic{Span: p.GrammarSpan, Code: "no-grammar", Message: message})
 		}

@@ -60,13 +60,16 @@ func (s *Snapshot) checkInput(ctx context.Context, r *Report) error {
 		r.add(0, analysis.Diagnostic{Severity: analysis.Warning, Code: "no-grammar", Message: message})
 	}
 	for _, n := range namings {
-		latest, clean, err := s.grammar(n.project.Grammar)
-		if err != nil {
+		var p *Project
+		if n.project.Grammar == "" {
+			p = s.projectWithoutGrammar(ctx, path, n.project)
+		} else if latest, clean, err := s.grammar(n.project.Grammar); err == nil {
+			p, r.Uses = s.project(ctx, cmp.Or(clean, latest), clean, n.project), append(r.Uses, n.project.Grammar)
+		} else {
 			r.add(0, analysis.Diagnostic{Code: "no-grammar", Message: fmt.Sprintf("cannot read the grammar %s: %v", relative(path, n.project.Grammar), err)})
 			continue
 		}
-		r.Uses = append(r.Uses, n.project.Grammar)
-		found, err := s.project(ctx, cmp.Or(clean, latest), clean, n.project).checkInput(ctx, n.setting, r.File)
+		found, err := p.checkInput(ctx, n.setting, r.File)
 		if err != nil {
 			return err
 		}
@@ -111,7 +114,7 @@ func (p *Project) checkInput(ctx context.Context, setting string, f *source.File
 func (s *Snapshot) unsaved(a *analysis.Analyzer, setting string, paths []string) (texts map[string]string, version string) {
 	texts = map[string]string{}
 	for _, path := range paths {
-		if b := s.buffers[path]; b != nil && a.CheckInput[setting] != nil {
+		if b := s.buffers[path]; b != nil && a.CheckInput[setting] != nil && !slices.Contains(a.Collects, setting) {
 			texts[path] = b.File.Text
 			version += fmt.Sprintln(path, maphash.String(textSeed, b.File.Text))
 		}

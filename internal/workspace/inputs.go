@@ -60,7 +60,7 @@ func (s *Snapshot) inputsOf(grammar string, settings *config.Project) []*input {
 					patterns = append(patterns, config.Literal(path))
 				}
 			}
-			if len(patterns) > 0 {
+			if len(patterns) > 0 && (s.workspace.loaded != nil || !slices.Contains(a.Collects, setting)) {
 				if in := s.input(a, setting, patterns, grammar); in != nil {
 					inputs = append(inputs, in)
 				}
@@ -76,11 +76,14 @@ func (s *Snapshot) input(a *analysis.Analyzer, setting string, patterns []config
 		key += "\n" + filepath.Join(p.Base, p.Glob)
 	}
 	s.inputs.at(key)
-	paths := s.expand(patterns)
+	paths, collects := s.expand(patterns), slices.Contains(a.Collects, setting)
+	if collects {
+		paths = s.collected(patterns)
+	}
 	version, size, err := s.stat(paths, grammar)
 	unsaved, edits := s.unsaved(a, setting, paths)
 	version += edits
-	if len(paths) == 0 {
+	if len(paths) == 0 && !collects {
 		err = fmt.Errorf("no file matches %s", patterns[0].Glob)
 	}
 

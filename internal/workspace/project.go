@@ -78,6 +78,9 @@ func (s *Snapshot) project(ctx context.Context, g, clean *cfg.Grammar, settings 
 // the inputs and analyzers are in order.
 func (s *Snapshot) Project(ctx context.Context, f *source.File) (*Project, error) {
 	p, err := s.projectOfSentences(ctx, f)
+	if err == nil && !p.hasGrammar() {
+		return nil, errNoGrammar
+	}
 	if err == nil && len(p.failures) > 0 {
 		return nil, errors.New(p.failures[0].Message)
 	}
@@ -88,6 +91,9 @@ func (s *Snapshot) projectOfSentences(ctx context.Context, f *source.File) (*Pro
 	b, err := s.bind(f)
 	if err != nil {
 		return nil, err
+	}
+	if b.grammar == "" {
+		return s.projectWithoutGrammar(ctx, f.Path, b.settings), nil
 	}
 	latest, clean, err := s.grammar(b.grammar)
 	if err != nil {
@@ -123,6 +129,9 @@ func inOrder(analyzers []*analysis.Analyzer) []*analysis.Analyzer {
 func (p *Project) prepare(ctx context.Context, analyzers []*analysis.Analyzer) {
 	results := map[*analysis.Analyzer]any{}
 	for _, a := range analyzers {
+		if !p.hasGrammar() && !a.GrammarOptional {
+			continue
+		}
 		pass := &analysis.Pass{
 			Grammar: p.Grammar, Lexicon: p.Lexicon, Numbers: p.numbers, Scorer: p.Scorer,
 			ResultOf: map[*analysis.Analyzer]any{}, Inputs: map[string]any{},
@@ -137,6 +146,9 @@ func (p *Project) prepare(ctx context.Context, analyzers []*analysis.Analyzer) {
 		result, err := guard(p.log, a, func() (any, error) {
 			for _, required := range a.Requires {
 				result, ok := results[required]
+				if !ok && !p.hasGrammar() && !required.GrammarOptional {
+					continue
+				}
 				if !ok {
 					return nil, fmt.Errorf("it requires %s, which is not running", required.Name)
 				}

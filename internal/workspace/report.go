@@ -36,8 +36,9 @@ type Fix struct {
 
 // FileEdits are edits to one file.
 type FileEdits struct {
-	File  *source.File
-	Edits []source.Edit
+	File   *source.File
+	Edits  []source.Edit
+	Create bool // whether the file is yet to be created
 }
 
 // Fixes returns the fixes of one of r's diagnostics.
@@ -53,10 +54,10 @@ func (r *Report) Fixes(d Diagnostic) []Fix {
 				for i := range edits {
 					edits[i].Span = edits[i].Span.Shift(d.offset)
 				}
-				all = append(all, FileEdits{r.File, edits})
+				all = append(all, FileEdits{File: r.File, Edits: edits})
 			}
 			if fix.GrammarEdits != nil {
-				all = append(all, FileEdits{r.grammar, fix.GrammarEdits()})
+				all = append(all, FileEdits{File: r.grammar, Edits: fix.GrammarEdits()})
 			}
 			return all
 		}})

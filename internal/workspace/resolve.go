@@ -16,7 +16,7 @@ import (
 
 // A binding says how a sentence file is checked.
 type binding struct {
-	grammar  string
+	grammar  string          // "" if its project has none
 	named    source.Span     // the path in the file's own comment, if it has one
 	settings *config.Project // never nil
 	uses     []string        // the settings file and grammar
@@ -76,6 +76,9 @@ func (s *Snapshot) GrammarOf(path string) (string, error) {
 		return "", err
 	}
 	b, err := s.bind(f)
+	if err == nil && b.grammar == "" {
+		err = errNoGrammar
+	}
 	return b.grammar, err
 }
 
@@ -96,7 +99,10 @@ func (s *Snapshot) newBinding(f *source.File) (binding, error) {
 	}
 	listed := projectListing(c, f.Path)
 	if b.grammar == "" && listed != nil {
-		b.grammar = listed.Grammar
+		if b.grammar = listed.Grammar; b.grammar == "" {
+			b.settings = listed
+			return b, nil
+		}
 	}
 	if b.grammar == "" {
 		if b.grammar, err = s.grammarBeside(f.Path); err != nil {
@@ -107,6 +113,8 @@ func (s *Snapshot) newBinding(f *source.File) (binding, error) {
 		b.settings = listed
 	} else if own := projectOf(c, b.grammar); own != nil {
 		b.settings = own
+	} else if listed != nil && listed.Grammar == "" {
+		b.settings = listed
 	}
 	b.uses = append(b.uses, b.grammar)
 	return b, nil

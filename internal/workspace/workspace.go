@@ -51,6 +51,7 @@ type Workspace struct {
 	lines    table[lineCache]
 	listings table[listing]
 	inputs   table[inputEntry]
+	standIns table[lazy[*cfg.Grammar]] // by settings file
 
 	snapshots atomic.Int64
 	// loaded, if set, is called when an input has been read. Otherwise checks wait for inputs.
@@ -98,6 +99,7 @@ func (w *Workspace) retain(s *Snapshot) {
 	w.grammars.retain(s.files.has)
 	w.configs.retain(s.files.has)
 	w.projects.retain(s.files.has)
+	w.standIns.retain(s.files.has)
 	w.lines.retain(s.files.has)
 	w.listings.retain(s.folders.has)
 	for _, dropped := range w.inputs.retain(s.inputs.has) {

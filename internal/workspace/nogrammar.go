@@ -1,0 +1,26 @@
+package workspace
+
+import (
+	"context"
+	"errors"
+
+	"github.com/gramls/gramls/cfg"
+	"github.com/gramls/gramls/internal/config"
+	"github.com/gramls/gramls/source"
+)
+
+var errNoGrammar = errors.New("its project in " + config.FileName + ` has no grammar: add a line such as grammar = "english.cfg"`)
+
+// projectWithoutGrammar returns the project of a file whose settings name no grammar.
+// An empty one stands in, under the path of the settings file.
+func (s *Snapshot) projectWithoutGrammar(ctx context.Context, path string, settings *config.Project) *Project {
+	path = s.settingsPath(path)
+	g, _ := s.workspace.standIns.at(path).get(func() (*cfg.Grammar, error) {
+		g := new(cfg.Builder).Build(cfg.NoSymbol)
+		g.File = &source.File{Path: path}
+		return g, nil
+	})
+	return s.project(ctx, g, g, settings)
+}
+
+func (p *Project) hasGrammar() bool { return p.Grammar.Notation != nil }

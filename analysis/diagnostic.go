@@ -24,7 +24,14 @@ type Diagnostic struct {
 	Code     string // stable, in kebab-case
 	Message  string
 	Fixes    []Fix // best first
-	Unused   bool  // whether the text has no effect, so that an editor may fade it
+	Related  []Related
+	Unused   bool // whether the text has no effect, so that an editor may fade it
+}
+
+// A Related is a place in the pass's grammar file that bears on a diagnostic.
+type Related struct {
+	Span    source.Span
+	Message string
 }
 
 // A Fix is a change that would settle a diagnostic.

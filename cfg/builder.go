@@ -7,10 +7,11 @@ import (
 )
 
 // A Builder assembles a Grammar for a Notation's reader. The zero value is ready.
-// The symbols it hands out are provisional: Build renumbers them.
+// The terminals it hands out are provisional: Build renumbers them.
 type Builder struct {
 	nonterminals, terminals nameTable
 	rules                   []Rule
+	owners                  map[Symbol]Symbol
 	symbols                 []Symbol // spare room for right sides
 	spans                   []source.Span
 }
@@ -36,8 +37,24 @@ func (t *nameTable) intern(name string) Symbol {
 // terminalBase keeps provisional terminals apart from nonterminals.
 const terminalBase = 1 << 30
 
-// Nonterminal returns the provisional symbol for a name.
+// Nonterminal returns the symbol for a name.
 func (b *Builder) Nonterminal(name string) Symbol { return b.nonterminals.intern(name) }
+
+// Lookup returns the nonterminal for a name, if it has one.
+func (b *Builder) Lookup(name string) (_ Symbol, ok bool) {
+	s, ok := b.nonterminals.index[name]
+	return s, ok
+}
+
+// Helper returns a new nonterminal for some text within owner's rule.
+func (b *Builder) Helper(text string, owner Symbol) Symbol {
+	if b.owners == nil {
+		b.owners = map[Symbol]Symbol{}
+	}
+	s := Symbol(len(b.nonterminals.names))
+	b.nonterminals.names, b.owners[s] = append(b.nonterminals.names, text), owner
+	return s
+}
 
 // Terminal returns the provisional symbol for a word.
 func (b *Builder) Terminal(word string) Symbol { return terminalBase + b.terminals.intern(word) }
@@ -73,6 +90,7 @@ func (b *Builder) Build(start Symbol) *Grammar {
 		Start:        start,
 		names:        append(b.nonterminals.names, b.terminals.names...),
 		nonterminals: n,
+		owners:       b.owners,
 		rulesOf:      make([][]int32, n),
 		Rules:        b.rules[:0],
 	}
@@ -83,7 +101,7 @@ func (b *Builder) Build(start Symbol) *Grammar {
 	}
 	byHash := make(map[uint64]int32, len(b.rules))
 	for _, r := range b.rules {
-		hash := uint64(r.LHS) + 1
+		hash := uint64(r.LHS) + 1 + r.Features.Hash()
 		for i, s := range r.RHS {
 			if s >= terminalBase {
 				r.RHS[i] = s - terminalBase + Symbol(n)
@@ -106,7 +124,7 @@ func (g *Grammar) add(r Rule, hash uint64, byHash map[uint64]int32) {
 		if !taken {
 			break
 		}
-		if first := &g.Rules[i]; first.LHS == r.LHS && slices.Equal(first.RHS, r.RHS) {
+		if first := &g.Rules[i]; first.LHS == r.LHS && slices.Equal(first.RHS, r.RHS) && first.Features.Same(r.Features) {
 			first.Prob = max(first.Prob, r.Prob)
 			g.Repeats = append(g.Repeats, r)
 			return

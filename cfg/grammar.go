@@ -1,7 +1,10 @@
 // Package cfg is the model of a context-free grammar, whatever notation it was written in.
 package cfg
 
-import "github.com/gramls/gramls/source"
+import (
+	"github.com/gramls/gramls/internal/feature"
+	"github.com/gramls/gramls/source"
+)
 
 // A Symbol is a nonterminal or a terminal of one Grammar. Symbols count from 0,
 // nonterminals first, each kind in order of first mention.
@@ -15,6 +18,9 @@ type Rule struct {
 	LHS  Symbol
 	RHS  []Symbol
 	Prob float64 // 0 where none is written
+	// Features is set in a feature grammar, where the symbols are only the
+	// categories' names. Its type is internal: ask the parser what it allows.
+	Features *feature.Rule
 
 	Span     source.Span   // the alternative, with its probability
 	LHSSpan  source.Span   // shared by the alternatives of one statement
@@ -34,11 +40,25 @@ type Grammar struct {
 	Rules     []Rule      // distinct, in file order
 	Repeats   []Rule      // later copies of Rules
 	Weighted  bool        // whether any rule has a probability
+	// StartFeatures is set in a feature grammar: a rule with just the start category on its right.
+	StartFeatures *feature.Rule
+	// Mentions lists the names of nonterminals outside the rules' own spans, as after a slash.
+	Mentions []Mention
+	// Imports holds the other files that were asked for: nil for one that could not
+	// be read. Their rules have empty spans.
+	Imports map[string]*source.File
 
 	names        []string
 	nonterminals int
 	rulesOf      [][]int32
 	nullable     []bool
+	owners       map[Symbol]Symbol // of helpers
+}
+
+// A Mention is a place where a nonterminal is named.
+type Mention struct {
+	Symbol Symbol
+	Span   source.Span
 }
 
 // A Problem is something the reader has to say about the text.
@@ -48,7 +68,9 @@ type Problem struct {
 	// Fatal marks a syntax error: the rule was dropped. Otherwise the text was
 	// read, but in a form that the notation's own tools would not understand.
 	Fatal bool
-	Code  string
+	// Warning makes a problem that is not fatal more than a hint.
+	Warning bool
+	Code    string
 	// Rewrite, if any, mends the problem.
 	Rewrite []source.Edit
 }
@@ -64,9 +86,14 @@ type Notation interface {
 	Foreign(*source.File) bool
 	// Read never fails: it reports what it cannot read in Grammar.Problems.
 	Read(*source.File) *Grammar
-	// AddWord returns the edits to g.File that add the rule category -> word.
-	// The category must have a lexical rule already.
-	AddWord(g *Grammar, category Symbol, word string) []source.Edit
+	// AddWord returns the edits to g.File that give a lexical rule's left side another word.
+	AddWord(g *Grammar, like *Rule, word string) []source.Edit
+}
+
+// An Importer is a Notation whose files can draw on others.
+type Importer interface {
+	// ReadWith is Read with a way to open files by their absolute paths.
+	ReadWith(f *source.File, open func(path string) (*source.File, error)) *Grammar
 }
 
 // NumSymbols counts the nonterminals and terminals.
@@ -76,10 +103,25 @@ func (g *Grammar) NumSymbols() int { return len(g.names) }
 func (g *Grammar) NumNonterminals() int { return g.nonterminals }
 
 // IsTerminal reports whether s is a word.
-func (g *Grammar) IsTerminal(s Symbol) bool { return int(s) >= g.nonterminals }
+func (g *Grammar) IsTerminal(s Symbol) bool { return int(s) >= g.nonterminals && int(s) < len(g.names) }
 
 // Name returns a nonterminal's name, or a terminal's text without quotes.
 func (g *Grammar) Name(s Symbol) string { return g.names[s] }
+
+// IsHelper reports whether the reader made s up, for a group or the like. Its
+// name sketches its text. It is never shown as a category.
+func (g *Grammar) IsHelper(s Symbol) bool {
+	_, is := g.owners[s]
+	return is
+}
+
+// Owner returns the nonterminal in whose rule a helper stands, or any other symbol itself.
+func (g *Grammar) Owner(s Symbol) Symbol {
+	if owner, ok := g.owners[s]; ok {
+		return owner
+	}
+	return s
+}
 
 // RulesOf returns the indexes in Rules of a nonterminal's rules.
 func (g *Grammar) RulesOf(s Symbol) []int32 { return g.rulesOf[s] }

@@ -3,7 +3,8 @@ package cfg
 import "github.com/gramls/gramls/source"
 
 // A Writer is a Notation that can rewrite its files. Without one, a grammar has
-// no formatting and fewer fixes. All edits are to g.File.
+// no formatting and fewer fixes. All edits are to g.File. A method returns
+// none if the notation has no way to do what it asks.
 type Writer interface {
 	// Format returns the edits that tidy the layout of a grammar without syntax errors.
 	Format(g *Grammar) []source.Edit

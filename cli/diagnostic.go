@@ -40,6 +40,11 @@ func (a *app) printDiagnostic(name string, r *workspace.Report, d workspace.Diag
 		a.println("%s%s%s%s", indent, before, marked, keepStart(text[end:line.End]))
 		a.println("%s%s%s", indent, strings.Repeat(" ", display.Width(before)), strings.Repeat("^", max(display.Width(marked), 1)))
 	}
+	grammar, related := r.Related(d)
+	for _, at := range related {
+		number, column := grammar.Position(at.Span.Start)
+		a.println("%s%s:%d:%d: %s", indent, shown(grammar.Path), number, column, at.Message)
+	}
 	fixes := r.Fixes(d)
 	for _, fix := range fixes[:min(len(fixes), mostFixes)] {
 		a.println("%sfix: %s", indent, fix.Title)

@@ -94,7 +94,7 @@ func parse(ctx context.Context, parser *glr.Parser, l *sentence.Lattice, trees i
 	p := parsed{ok: true, count: forest.Count()}
 	if trees > 0 {
 		for tree := range forest.Trees() {
-			if p.trees = append(p.trees, tree); len(p.trees) == trees {
+			if p.trees = append(p.trees, parser.Present(tree)); len(p.trees) == trees {
 				break
 			}
 		}

@@ -5,5 +5,5 @@ import "embed"
 
 // Files holds the examples by name.
 //
-//go:embed *.cfg *.pcfg *.sent
+//go:embed *.cfg *.pcfg *.sent *.fcfg *.jsgf
 var Files embed.FS

@@ -19,7 +19,7 @@ func (s *server) publish(r *workspace.Report) {
 		params.Version.Set(r.Buffer.Version)
 	}
 	for i, d := range r.Diagnostics {
-		params.Diagnostics[i] = s.diagnostic(r.File, d)
+		params.Diagnostics[i] = s.diagnostic(r, d)
 	}
 	if err := s.conn.Notify(context.Background(), protocol.MethodTextDocumentPublishDiagnostics, params); err != nil {
 		s.log.Printf("publishing diagnostics: %v", err)
@@ -33,10 +33,16 @@ var severities = map[analysis.Severity]protocol.DiagnosticSeverity{
 	analysis.Hint:    protocol.DiagnosticSeverityHint,
 }
 
-func (s *server) diagnostic(f *source.File, d workspace.Diagnostic) protocol.Diagnostic {
+func (s *server) diagnostic(r *workspace.Report, d workspace.Diagnostic) protocol.Diagnostic {
 	out := protocol.Diagnostic{
-		Range: s.client.rangeOf(f, d.Span), Severity: severities[d.Severity], Code: protocol.String(d.Code),
+		Range: s.client.rangeOf(r.File, d.Span), Severity: severities[d.Severity], Code: protocol.String(d.Code),
 		Source: protocol.NewOptional("gramls"), Message: protocol.String(d.Message),
+	}
+	grammar, related := r.Related(d)
+	for _, at := range related {
+		out.RelatedInformation = append(out.RelatedInformation, protocol.DiagnosticRelatedInformation{
+			Location: protocol.Location{URI: s.names.uri(grammar.Path), Range: s.client.rangeOf(grammar, at.Span)}, Message: at.Message,
+		})
 	}
 	if d.Unused {
 		out.Tags = protocol.NewDiagnosticTags(protocol.DiagnosticTagUnnecessary)
@@ -62,7 +68,7 @@ func (s *server) codeAction(ctx context.Context, snapshot *workspace.Snapshot, p
 		for _, fix := range r.Fixes(d) {
 			action := protocol.CodeAction{
 				Title: fix.Title, Kind: new(protocol.CodeActionKindQuickFix),
-				Diagnostics: []protocol.Diagnostic{s.diagnostic(f, d)}, Edit: s.workspaceEdit(snapshot, fix.Edits()),
+				Diagnostics: []protocol.Diagnostic{s.diagnostic(r, d)}, Edit: s.workspaceEdit(snapshot, fix.Edits()),
 			}
 			if fix.Preferred {
 				action.IsPreferred = new(true)

@@ -46,7 +46,7 @@ func (p *Parser) check(ctx context.Context, s *analysis.Sentence, scorer ScorerF
 		if err != nil {
 			return nil, err
 		}
-		return m.diagnose(s), nil
+		return m.diagnose(ctx, s), nil
 	case !parses || !s.Rejected && s.Trees == nil:
 		return nil, nil
 	}
@@ -54,11 +54,11 @@ func (p *Parser) check(ctx context.Context, s *analysis.Sentence, scorer ScorerF
 	if err != nil {
 		return nil, err
 	}
-	return checkCount(s, forest), nil
+	return p.checkCount(s, forest), nil
 }
 
 // checkCount compares a sentence that parses with what its line expects.
-func checkCount(s *analysis.Sentence, forest *Forest) []analysis.Diagnostic {
+func (p *Parser) checkCount(s *analysis.Sentence, forest *Forest) []analysis.Diagnostic {
 	count := forest.Count()
 	if count != nil && s.Trees != nil && count.Cmp(s.Trees) == 0 {
 		return nil
@@ -67,7 +67,7 @@ func checkCount(s *analysis.Sentence, forest *Forest) []analysis.Diagnostic {
 	if s.Rejected {
 		d.Code, d.Message = "overgenerates", "the grammar accepts this sentence, which is marked ungrammatical"
 		if tree := forest.Best(); tree != nil {
-			d.Message += ": " + shorten(tree.String(), 200)
+			d.Message += ": " + shorten(p.Present(tree).String(), 200)
 		}
 	} else {
 		d.Span = s.Prefix

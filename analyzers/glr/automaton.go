@@ -6,6 +6,7 @@ import (
 
 	"github.com/gramls/gramls/cfg"
 	"github.com/gramls/gramls/internal/bitset"
+	"github.com/gramls/gramls/internal/feature"
 )
 
 // An automaton is the LR(0) automaton, built as the parser walks into it
@@ -23,6 +24,8 @@ type automaton struct {
 	closures    []bitset.Set // by nonterminal: all that it predicts
 	bytes       int          // roughly the memory held
 	key         []byte
+	instances   instances
+	unifier     feature.Unifier
 }
 
 // A state is a set of kernel items. They all have the same symbols before the dot.
@@ -42,11 +45,16 @@ type state struct {
 
 	dot   int32
 	rules []int32
+
+	// With features.
+	bindings  []*feature.Graph // by item
+	leftSides []cfg.Symbol     // by item, once asked for
+	unified   moveTable        // by instance
 }
 
 type reduction struct {
-	lhs  cfg.Symbol
-	rule int32
+	lhs, name cfg.Symbol // they differ if lhs is an instance
+	rule      int32
 }
 
 type move struct {
@@ -70,6 +78,7 @@ type prediction struct {
 func newAutomaton(t *tables) *automaton {
 	a := &automaton{
 		tables:      t,
+		instances:   t.known.clone(),
 		states:      map[string]*state{},
 		predictions: map[string]*prediction{},
 		closures:    make([]bitset.Set, len(t.of)),
@@ -84,37 +93,48 @@ func newAutomaton(t *tables) *automaton {
 // expand works out the actions of s.
 func (a *automaton) expand(s *state) {
 	s.expanded = true
-	pending := make([]int64, 0, len(s.rules)) // next symbol and rule, so that sorting groups them
-	for _, rule := range s.rules {
+	pending := make([]int64, 0, len(s.rules)) // next symbol and item, so that sorting groups them
+	for item, rule := range s.rules {
 		switch rhs := a.rhs[rule]; {
 		case int(s.dot) < len(rhs):
-			pending = append(pending, int64(rhs[s.dot])<<32|int64(rule))
+			pending = append(pending, int64(rhs[s.dot])<<32|int64(item))
 		case rule == a.rootRule():
 			s.accepts = true
-		default:
-			s.reductions = append(s.reductions, reduction{a.grammar.Rules[rule].LHS, rule})
+		case !a.repeats(s, item):
+			s.reductions = append(s.reductions, reduction{a.leftSide(s, item), a.grammar.Rules[rule].LHS, rule})
 		}
 	}
 	slices.Sort(pending)
-	rules := make([]int32, len(pending))
-	start := 0
+	rules, start := make([]int32, len(pending)), 0
+	var bindings []*feature.Graph
 	for i, p := range pending {
-		rules[i] = int32(p)
+		if rules[i] = s.rules[int32(p)]; s.bindings != nil {
+			bindings = append(bindings, s.bindings[int32(p)])
+		}
 		if i+1 < len(pending) && pending[i+1]>>32 == p>>32 {
 			continue
 		}
-		next := &state{symbol: cfg.Symbol(p >> 32), dot: s.dot + 1, rules: rules[start : i+1]}
-		s.moves = append(s.moves, move{next.symbol, next})
-		if a.grammar.IsNullable(next.symbol) {
-			s.emptyMoves = append(s.emptyMoves, next)
-		}
-		start = i + 1
+		next := &state{symbol: cfg.Symbol(p >> 32), dot: s.dot + 1, rules: rules[start : i+1], bindings: bindings}
+		s.moves, s.emptyMoves = append(s.moves, move{next.symbol, next}), a.appendEmptyMoves(s.emptyMoves, next)
+		start, bindings = i+1, nil
 	}
 	s.predicts = a.predictedBy(s.moves)
 	a.bytes += len(s.moves) * stateBytes
 }
 
-const stateBytes = 200
+const stateBytes = 260
+
+// appendEmptyMoves appends the states that a move, which may be nil, leads to over nothing.
+func (a *automaton) appendEmptyMoves(states []*state, move *state) []*state {
+	if move != nil && a.grammar.IsNullable(move.symbol) {
+		for _, empty := range a.of[move.symbol].empties {
+			if to := a.over(move, empty); to != nil {
+				states = append(states, to)
+			}
+		}
+	}
+	return states
+}
 
 // predictedBy returns the nonterminals that moves predict. The set may be shared.
 func (a *automaton) predictedBy(moves []move) bitset.Set {
@@ -171,9 +191,7 @@ func (a *automaton) predict(nonterminals bitset.Set) *prediction {
 		a.predictions[string(a.key)] = p
 		a.bytes += 2*len(a.key) + stateBytes
 		for _, s := range a.emptyOpeners {
-			if to := a.enter(p, s); to != nil {
-				p.emptyMoves = append(p.emptyMoves, to)
-			}
+			p.emptyMoves = a.appendEmptyMoves(p.emptyMoves, a.enter(p, s))
 		}
 	}
 	return p
@@ -226,9 +244,7 @@ func (a *automaton) listOpeners(p *prediction) {
 	}
 	p.listed = true
 	for n := range p.nonterminals.All() {
-		if len(a.of[n].words) > 0 {
-			p.categories = append(p.categories, cfg.Symbol(n))
-		}
+		p.categories = append(p.categories, a.of[n].categories...)
 		p.terminals = append(p.terminals, a.of[n].openers...)
 	}
 	slices.Sort(p.terminals)

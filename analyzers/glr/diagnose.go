@@ -2,6 +2,7 @@ package glr
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -26,7 +27,7 @@ type reporter struct {
 }
 
 // diagnose gives each edit of the best repair a diagnostic of its own.
-func (m *mender) diagnose(s *analysis.Sentence) []analysis.Diagnostic {
+func (m *mender) diagnose(ctx context.Context, s *analysis.Sentence) []analysis.Diagnostic {
 	r := &reporter{m, m.newTypist(), s}
 	switch {
 	case m.forward.acceptsNothing():
@@ -40,6 +41,13 @@ func (m *mender) diagnose(s *analysis.Sentence) []analysis.Diagnostic {
 	diagnostics := make([]analysis.Diagnostic, len(best))
 	for i := range best {
 		diagnostics[i] = r.diagnoseEdit(best, i)
+		r.explainClash(ctx, &diagnostics[i], best, i)
+	}
+	// The best fix may go around a clash, as dropping "this" does in "this dogs".
+	for _, other := range m.found[1:min(len(m.found), maxFixes)] {
+		if len(best) == 1 && diagnostics[0].Code != clashCode && !best[0].typo {
+			r.explainClash(ctx, &diagnostics[0], other.changes, 0)
+		}
 	}
 	return diagnostics
 }
@@ -176,26 +184,31 @@ func varied(options [][]change, n int) [][]change {
 // fits there. The largest come first, as new words mostly join open classes.
 func (r *reporter) grammarFixes(at place) []analysis.Fix {
 	g := r.grammar
-	categories := slices.DeleteFunc(slices.Clone(r.fits[at]), g.IsTerminal)
+	lastRule := func(category cfg.Symbol) *cfg.Rule {
+		rules := r.forward.wordsOf(category)
+		return &g.Rules[rules[len(rules)-1]]
+	}
+	// A category without a span was imported from another file.
+	categories := slices.DeleteFunc(slices.Clone(r.fits[at]), func(s cfg.Symbol) bool { return g.IsTerminal(s) || lastRule(s).Span == source.Span{} })
 	slices.SortFunc(categories, func(a, b cfg.Symbol) int {
-		return cmp.Or(len(r.forward.of[b].words)-len(r.forward.of[a].words), int(a-b))
+		return cmp.Or(len(r.forward.wordsOf(b))-len(r.forward.wordsOf(a)), int(a-b))
 	})
 	var fixes []analysis.Fix
 	for _, category := range categories[:min(len(categories), maxCategories)] {
-		word := r.spellFor(category, at)
+		like := lastRule(category)
+		word := r.spellLike(g.Name(like.RHS[0]), at)
 		fixes = append(fixes, analysis.Fix{
-			Title:        fmt.Sprintf("Add '%s' to %s", shorten(word, 40), g.Name(category)),
-			GrammarEdits: func() []source.Edit { return g.Notation.AddWord(g, category, word) },
+			Title:        fmt.Sprintf("Add '%s' to %s", shorten(word, 40), cmp.Or(r.forward.categoryName(category), g.Name(g.Owner(like.LHS)))),
+			GrammarEdits: func() []source.Edit { return g.Notation.AddWord(g, like, word) },
 		})
 	}
 	return fixes
 }
 
-// spellFor returns the word at a place without capitals that are only the
-// sentence's, unless the category's own words have them.
-func (r *reporter) spellFor(category cfg.Symbol, at place) string {
+// spellLike returns the word at a place without capitals that are only the
+// sentence's, unless an example of its category has them.
+func (r *reporter) spellLike(example string, at place) string {
 	word := r.text(at.from, at.to)
-	example := r.grammar.Name(r.forward.rhs[r.forward.of[category].words[0]][0])
 	if !startsUpper(example) && (r.typist.shouting || r.typist.capitalised && at.from == 0) {
 		return strings.ToLower(word)
 	}

@@ -36,7 +36,7 @@ func (g *guide) canEnd(s cfg.Symbol) bool   { return g.ending.Has(int(s)) }
 
 func (g *guide) allows(s *state) bool {
 	for _, r := range s.reductions {
-		if g.canEnd(r.lhs) {
+		if g.canEnd(r.name) {
 			return true
 		}
 	}

@@ -44,7 +44,11 @@ func (s *stack) newHarvest(l *sentence.Lattice) *harvest {
 
 func (s *stack) harvest(l *sentence.Lattice, accepted levelID) *harvest {
 	h := s.newHarvest(l)
-	h.rightSide(s.levels[accepted].accepted, 0)
+	root, mark := h.begin(cfg.NoSymbol, 0, accepted)
+	for _, n := range s.levels[accepted].accepted {
+		h.addBranches(n, 0)
+	}
+	h.finish(root, mark)
 	return h
 }
 
@@ -58,8 +62,10 @@ func (h *harvest) constituent(symbol cfg.Symbol, from, to levelID) int32 {
 	if symbol == cfg.NoSymbol || h.grammar.IsTerminal(symbol) || h.err != nil {
 		return h.finish(v, mark)
 	}
-	if rule := h.of[symbol].emptyRule; from == to && rule != None {
-		h.pending = append(h.pending, Branch{Rule: rule, Left: None, Right: None})
+	if from == to {
+		for _, rule := range h.emptyRules(symbol) {
+			h.pending = append(h.pending, Branch{Rule: rule, Left: None, Right: None})
+		}
 	}
 	l := &h.levels[to]
 	h.budget.steps -= int(l.end-l.first) / 16
@@ -77,6 +83,13 @@ func (h *harvest) constituent(symbol cfg.Symbol, from, to levelID) int32 {
 	return h.finish(v, mark)
 }
 
+func (h *harvest) emptyRules(symbol cfg.Symbol) []int32 {
+	if symbol >= h.instances.first {
+		return h.instances.at(symbol).emptyRules
+	}
+	return h.of[symbol].emptyRules
+}
+
 // rightSide returns the vertex for the symbols from an origin up to node n.
 func (h *harvest) rightSide(n nodeID, origin levelID) int32 {
 	at := h.nodes[n]
@@ -89,6 +102,13 @@ func (h *harvest) rightSide(n nodeID, origin levelID) int32 {
 	}
 	v, mark := h.begin(cfg.NoSymbol, origin, at.level)
 	h.rightSides[key] = v
+	h.addBranches(n, origin)
+	return h.finish(v, mark)
+}
+
+// addBranches makes a pending branch of each edge of a node that leads to an origin.
+func (h *harvest) addBranches(n nodeID, origin levelID) {
+	at := h.nodes[n]
 	for i := at.edges; i != 0 && h.err == nil; i = h.edges[i].next {
 		below := h.edges[i].below
 		if !h.originsOf(below).Has(int(origin)) {
@@ -102,7 +122,6 @@ func (h *harvest) rightSide(n nodeID, origin levelID) int32 {
 		b := Branch{Rule: None, Left: h.rightSide(below, origin), Right: h.constituent(symbol, h.nodes[below].level, at.level)}
 		h.pending = append(h.pending, b)
 	}
-	return h.finish(v, mark)
 }
 
 func (h *harvest) revisit(v int32) int32 {
@@ -119,7 +138,7 @@ func (h *harvest) begin(symbol cfg.Symbol, from, to levelID) (v int32, mark int)
 	if len(f.vertices)%256 == 255 && h.err == nil {
 		h.err = h.budget.err()
 	}
-	f.vertices = append(f.vertices, Vertex{Symbol: symbol, From: int32(h.levels[from].position), To: int32(h.levels[to].position)})
+	f.vertices = append(f.vertices, Vertex{Symbol: h.instances.nameOf(symbol), From: int32(h.levels[from].position), To: int32(h.levels[to].position)})
 	h.unfinished = append(h.unfinished, true)
 	return int32(len(f.vertices) - 1), len(h.pending)
 }

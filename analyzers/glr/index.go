@@ -87,10 +87,7 @@ type symbolSets struct {
 	words   int32
 }
 
-func (m *symbolSets) reset(symbols, levels int) {
-	if m.end == nil {
-		m.end = make([]int32, symbols)
-	}
+func (m *symbolSets) reset(levels int) {
 	for _, s := range m.symbols {
 		m.end[s] = 0
 	}
@@ -99,6 +96,9 @@ func (m *symbolSets) reset(symbols, levels int) {
 
 // of returns a symbol's set, which is valid until the next call.
 func (m *symbolSets) of(s cfg.Symbol) bitset.Set {
+	if missing := int(s) + 1 - len(m.end); missing > 0 {
+		m.end = append(m.end, make([]int32, missing)...)
+	}
 	if m.end[s] == 0 {
 		for range m.words {
 			m.bits = append(m.bits, 0)
@@ -110,11 +110,10 @@ func (m *symbolSets) of(s cfg.Symbol) bitset.Set {
 
 // peek is like of, but returns nil for a symbol not yet asked for.
 func (m *symbolSets) peek(s cfg.Symbol) bitset.Set {
-	end := m.end[s]
-	if end == 0 {
+	if int(s) >= len(m.end) || m.end[s] == 0 {
 		return nil
 	}
-	return m.bits[end-m.words : end]
+	return m.bits[m.end[s]-m.words : m.end[s]]
 }
 
 // A moveTable maps symbols to states, nil included. Most of a parse's lookups

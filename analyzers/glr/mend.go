@@ -71,7 +71,7 @@ func (p *Parser) mend(ctx context.Context, e *engine, l *sentence.Lattice, histo
 	}
 	slices.SortFunc(m.found, compareMendings)
 	if len(m.found) == 0 || m.reach == len(l.Pieces) {
-		m.next, m.canEnd = e.expected(history[m.reach]), e.levels[history[m.reach]].accepted != 0
+		m.next, m.canEnd = e.expected(history[m.reach]), e.levels[history[m.reach]].accepted != nil
 	}
 	return m, nil
 }

@@ -2,6 +2,7 @@ package glr
 
 import (
 	"fmt"
+	"iter"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -103,14 +104,14 @@ func (r *reporter) describe(expected []cfg.Symbol, at place, options [][]change)
 	for _, changes := range options {
 		if c := &changes[0]; c.place == at && len(liked) < maxFixes {
 			liked = append(liked, c.symbols[0])
-			if order = append(order, c.category); c.category == cfg.NoSymbol {
+			if order = append(order, c.category); c.category == cfg.NoSymbol || r.grammar.IsHelper(c.category) {
 				order[len(order)-1] = c.symbols[0]
 			}
 		}
 	}
 	var parts []string
 	var listed []cfg.Symbol
-	for _, s := range slices.Concat(order, expected) {
+	for s := range r.spelledOut(slices.Concat(order, expected)) {
 		if slices.Contains(listed, s) {
 			continue
 		}
@@ -128,37 +129,56 @@ func (r *reporter) describe(expected []cfg.Symbol, at place, options [][]change)
 	return strings.Join(parts[:len(parts)-1], ", ") + " or " + parts[len(parts)-1]
 }
 
+// spelledOut yields symbols, with the words of a helper in its place.
+func (r *reporter) spelledOut(symbols []cfg.Symbol) iter.Seq[cfg.Symbol] {
+	return func(yield func(cfg.Symbol) bool) {
+		for _, s := range symbols {
+			if !r.grammar.IsHelper(s) {
+				if !yield(s) {
+					return
+				}
+				continue
+			}
+			for _, rule := range r.forward.wordsOf(s) {
+				if !yield(r.forward.rhs[rule][0]) {
+					return
+				}
+			}
+		}
+	}
+}
+
 func (r *reporter) describeSymbol(s cfg.Symbol, liked []cfg.Symbol) string {
 	const most = 2
 	if r.grammar.IsTerminal(s) {
 		return quote(r.grammar.Name(s))
 	}
-	rules := r.forward.of[s].words
-	if len(rules) == 1 {
-		return quote(r.grammar.Name(r.forward.rhs[rules[0]][0]))
-	}
+	rules := r.forward.wordsOf(s)
 	var examples []string
 	add := func(word cfg.Symbol) {
 		if name := r.grammar.Name(word); len(examples) < most && !slices.Contains(examples, name) {
 			examples = append(examples, name)
 		}
 	}
+	isOurs := func(rule int32) bool {
+		_, found := slices.BinarySearch(rules, rule)
+		return found
+	}
 	for _, word := range liked {
-		if slices.ContainsFunc(r.forward.openedBy[word], func(g ruleGroup) bool { return g.lhs == s && r.hasLexical(g) }) {
+		if slices.ContainsFunc(r.forward.lexicalRules(word, r.forward.known.nameOf(s)), isOurs) {
 			add(word)
 		}
 	}
-	for _, rule := range rules[:most] {
+	for _, rule := range rules[:min(len(rules), most)] {
 		add(r.forward.rhs[rule][0])
+	}
+	if len(rules) == 1 {
+		return quote(examples[0])
 	}
 	if len(rules) > most {
 		examples = append(examples, "...")
 	}
-	return r.grammar.Name(s) + " (" + strings.Join(examples, ", ") + ")"
-}
-
-func (r *reporter) hasLexical(g ruleGroup) bool {
-	return slices.ContainsFunc(g.rules, func(rule int32) bool { return len(r.forward.rhs[rule]) == 1 })
+	return r.forward.categoryName(s) + " (" + strings.Join(examples, ", ") + ")"
 }
 
 func (r *reporter) illFormedMessage(stop sentence.Arc) string {
@@ -197,10 +217,10 @@ func (r *reporter) emptyLanguageMessage() string {
 	if g.Start == cfg.NoSymbol {
 		return "the grammar has no rules"
 	}
-	message := "the grammar accepts no sentence: its start symbol " + g.Name(g.Start) + " never leads to words alone"
+	message := "the grammar accepts no sentence: " + g.Name(g.Owner(g.Start)) + " never leads to words alone"
 	var undefined []string
 	for s := range cfg.Symbol(g.NumNonterminals()) {
-		if len(g.RulesOf(s)) == 0 && len(undefined) < 3 {
+		if len(g.RulesOf(s)) == 0 && !g.IsHelper(s) && len(undefined) < 3 {
 			undefined = append(undefined, g.Name(s))
 		}
 	}

@@ -29,7 +29,7 @@ type Continuation struct {
 // A Choice is a word that can come next.
 type Choice struct {
 	Word     cfg.Symbol
-	Category cfg.Symbol // or NoSymbol
+	Category cfg.Symbol // its name, or NoSymbol
 	// Fits says that the rest of the line can follow: to the end of a sentence
 	// or, if no choice gets that far, as a beginning.
 	Fits bool
@@ -52,7 +52,7 @@ func (p *Parser) Next(ctx context.Context, l *sentence.Lattice, options NextOpti
 		if l, c.Repair, err = p.recover(ctx, e, l, history, options.Scorer); l == nil {
 			return nil, err
 		}
-		if history, err = e.parse(ctx, l); err != nil {
+		if history, err = e.parse(ctx, l); err != nil || history.reach() < len(l.Pieces) {
 			return nil, err
 		}
 	}
@@ -79,7 +79,7 @@ func (p *Parser) Next(ctx context.Context, l *sentence.Lattice, options NextOpti
 	}
 	c.Choices = make([]Choice, len(e.costs.words))
 	for i, w := range e.costs.words {
-		c.Choices[i] = Choice{w.word, w.category, i < fit}
+		c.Choices[i] = Choice{w.word, p.forward.known.nameOf(w.category), i < fit}
 	}
 	return c, nil
 }
@@ -95,7 +95,17 @@ func (s *stack) expected(after levelID) []cfg.Symbol {
 		}
 	}
 	slices.Sort(next)
-	return slices.Compact(next)
+	if next = slices.Compact(next); !s.unifies {
+		return next
+	}
+	outer, top := s.budget, levelID(len(s.levels))
+	s.budget = &budget{outer.ctx, parseSteps}
+	defer func() { s.budget = outer }()
+	return slices.DeleteFunc(next, func(symbol cfg.Symbol) bool {
+		defer s.truncate(top)
+		read := s.read(symbol, after, 0)
+		return (read == noLevel || !s.viable(read)) && s.budget.err() == nil
+	})
 }
 
 // fitting lists the categories and terminals that can stand between a level and the rest of a line.

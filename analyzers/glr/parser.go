@@ -110,7 +110,7 @@ func (r row) reach() int {
 
 func (s *stack) accepts(r row) bool {
 	last := r[len(r)-1]
-	return last != noLevel && s.levels[last].accepted != 0
+	return last != noLevel && s.levels[last].accepted != nil
 }
 
 // parse is plain GLR parsing. The levels it returns are the history that a repair starts from.
@@ -118,7 +118,11 @@ func (s *stack) parse(ctx context.Context, l *sentence.Lattice) (row, error) {
 	s.reset(&budget{ctx, parseSteps})
 	history := newRow(l)
 	history[0] = 0
-	return history, s.advance(history, l.Arcs)
+	err := s.advance(history, l.Arcs)
+	if !s.accepts(history) {
+		s.trim(history)
+	}
+	return history, err
 }
 
 // advance extends a row over arcs, which are ordered by their ends.

@@ -22,7 +22,7 @@ func (p *Parser) ParsePrefix(ctx context.Context, l *sentence.Lattice) (*Forest,
 }
 
 // A climb builds the open vertices of a prefix, upwards from its last word.
-// Every stack can be completed, so all of them lead to the root.
+// Only features can keep one from leading to the root.
 type climb struct {
 	*harvest
 	end      levelID
@@ -39,7 +39,13 @@ func (s *stack) prefixForest(l *sentence.Lattice, history row, position int) (*F
 	if c.err != nil {
 		return nil, c.err
 	}
-	c.finishBelow(0, map[int32]bool{})
+	reached := map[int32]bool{}
+	c.finishBelow(0, reached)
+	for _, v := range c.open {
+		if !reached[v] {
+			c.forest.vertices[v] = Vertex{Symbol: cfg.NoSymbol}
+		}
+	}
 	return c.forest, nil
 }
 
@@ -54,12 +60,10 @@ func (s *stack) climb(l *sentence.Lattice, history row, position int) *climb {
 	}
 	for i := 0; i < len(c.queue) && c.err == nil; i++ {
 		child := c.queue[i]
-		v, from := c.openVertex(child.symbol, child.start), &s.levels[child.start]
-		for i := s.shifts.find(from.shifts, child.symbol); i != 0; i = s.shifts.entries[i].next {
-			c.attach(v, s.shifts.entries[i].from, s.shifts.entries[i].to)
-		}
-		if to := s.enter(from.prediction, child.symbol); to != nil {
-			c.attach(v, from.first, to)
+		s.charge(child.symbol)
+		v := c.openVertex(child.symbol, child.start)
+		for below, to := range s.movesOver(child) {
+			c.attach(v, below, to)
 		}
 		c.err = s.budget.err()
 	}
@@ -82,10 +86,13 @@ func (c *climb) attach(child int32, below nodeID, to *state) {
 	for origin := range c.originsOf(below).All() {
 		left := c.rightSide(below, levelID(origin))
 		c.budget.steps -= len(to.rules)
-		for _, rule := range to.rules {
+		for item, rule := range to.rules {
+			if rule != c.rootRule() && len(c.rhs[rule]) == int(to.dot) && c.repeats(to, item) {
+				continue
+			}
 			b, lhs := Branch{Rule: None, Left: left, Right: child}, cfg.NoSymbol
 			if rule != c.rootRule() {
-				b.Rule, b.Undecided, lhs = rule, int32(len(c.rhs[rule]))-to.dot, c.grammar.Rules[rule].LHS
+				b.Rule, b.Undecided, lhs = rule, int32(len(c.rhs[rule]))-to.dot, c.leftSide(to, item)
 			}
 			parent := c.openVertex(lhs, levelID(origin))
 			c.branches[parent] = append(c.branches[parent], b)

@@ -13,11 +13,13 @@ import (
 
 // What each slip costs, in natural-log units.
 const (
-	typoCost     = 4.0 // for each letter wrong in an unknown word
-	spaceCost    = 4.0 // a space dropped or added
-	spareCost    = 4.0 // a word typed twice, or punctuation that the grammar lacks
-	swapCost     = 6.0
-	realWordCost = 7.0 // one letter wrong, giving another known word
+	typoCost      = 4.0 // for each letter wrong in an unknown word
+	spaceCost     = 4.0 // a space dropped or added
+	spareCost     = 4.0 // a word typed twice, or punctuation that the grammar lacks
+	swapCost      = 6.0
+	agreementCost = 5.0  // the right category with the wrong features
+	likenessBonus = 1.25 // for each letter that makes it more like a form of the same word
+	realWordCost  = 7.0  // one letter wrong, giving another known word
 	// Without a language model, all other edits are equally unlikely.
 	otherCost = 16.0
 	// With one, dropping a word is one slip among the sentence's few words. A stray
@@ -32,7 +34,8 @@ const (
 type site struct {
 	*ranker
 	place
-	typed         []rune // the text there, folded; set for a substitution
+	typed         []rune     // the text there, folded; set for a substitution
+	old           cfg.Symbol // the one word there, or NoSymbol
 	unknown       bool
 	spare         bool
 	plain         float64 // the cost of a slip with nothing to speak for it
@@ -44,14 +47,14 @@ type site struct {
 
 func (r *ranker) newSite(at place, done []change) *site {
 	first, end := r.wordRange(at)
-	s := &site{ranker: r, place: at, unknown: slices.Contains(r.symbols[first:end], cfg.NoSymbol)}
+	s := &site{ranker: r, place: at, old: cfg.NoSymbol, unknown: slices.Contains(r.symbols[first:end], cfg.NoSymbol)}
 	s.plain, s.order = s.plainCost(), r.turn[at.from]*kindOrders+s.kindOrder()
 	if at.kind == substitution {
 		s.typed = []rune(spelling.Fold(r.text(at.from, at.to)))
 	}
 	if end == first+1 && !s.unknown {
-		word := r.symbols[first]
-		s.spare = first > 0 && r.symbols[first-1] == word || end < len(r.symbols) && r.symbols[end] == word
+		s.old = r.symbols[first]
+		s.spare = first > 0 && r.symbols[first-1] == s.old || end < len(r.symbols) && r.symbols[end] == s.old
 	} else if s.unknown {
 		s.spare = strings.TrimFunc(r.text(at.from, at.to), unicode.IsPunct) == ""
 	}
@@ -83,6 +86,11 @@ func (s *site) price(symbols [2]cfg.Symbol, category cfg.Symbol, surprise float6
 	c.cost = cost{slip: s.plain, surprise: surprise, order: s.order}
 	if slip, ok := s.explain(symbols[0]); ok {
 		c.cost.slip, c.typo = min(slip, s.plain-explainedBonus), s.kind == substitution
+	}
+	if s.forward.unifies && s.kind == substitution && s.forward.lexicalRules(s.old, s.forward.known.nameOf(category)) != nil {
+		const unlike = 4
+		likeness := unlike - spelling.Distance(s.typed, s.spellings().folded[symbols[0]], unlike-1)
+		c.cost.slip = min(c.cost.slip, agreementCost, s.plain-explainedBonus) - likenessBonus*float64(likeness)
 	}
 	if s.scorer != nil {
 		s.candidate = symbols

@@ -179,7 +179,7 @@ func (p *Parser) offerWords(best *wordCosts, symbol cfg.Symbol, around float64) 
 		best.offer(wordCost{symbol, cfg.NoSymbol, around})
 		return
 	}
-	for _, rule := range p.forward.of[symbol].words {
+	for _, rule := range p.forward.wordsOf(symbol) {
 		best.offer(wordCost{p.forward.rhs[rule][0], symbol, around + surprise(p.grammar, rule)})
 	}
 }

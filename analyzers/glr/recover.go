@@ -42,6 +42,7 @@ func (s *search) bestNearby(r *ranker, base row, done []change) (best change, ne
 	consider := func(o opening) {
 		s.truncate(top)
 		after, applyErr := s.apply(base, &change{place: o.place, symbols: o.symbols})
+		s.trim(after)
 		if err = cmp.Or(err, applyErr); after.reach() > furthest {
 			furthest, openings = after.reach(), nil
 		}
@@ -73,7 +74,8 @@ func (s *search) bestNearby(r *ranker, base row, done []change) (best change, ne
 	slices.SortFunc(candidates, compareChanges)
 	for i := 0; i < len(candidates) && err == nil; i++ {
 		s.truncate(top)
-		if next, err = s.apply(base, &candidates[i]); err == nil && next.reach() == furthest {
+		next, err = s.apply(base, &candidates[i])
+		if s.trim(next); err == nil && next.reach() == furthest {
 			return candidates[i], next, nil
 		}
 	}

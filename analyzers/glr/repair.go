@@ -95,11 +95,7 @@ func (m *mender) edits(changes []change) []Edit {
 	for _, c := range changes {
 		at, _ := m.wordRange(c.place)
 		put := func(op Op, at int, word cfg.Symbol) {
-			e := Edit{Op: op, At: at, Word: m.grammar.Name(word)}
-			if c.category != cfg.NoSymbol {
-				e.Category = m.grammar.Name(c.category)
-			}
-			edits = append(edits, e)
+			edits = append(edits, Edit{Op: op, At: at, Word: m.grammar.Name(word), Category: m.forward.categoryName(c.category)})
 		}
 		switch c.kind {
 		case deletion:

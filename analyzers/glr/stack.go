@@ -1,6 +1,7 @@
 package glr
 
 import (
+	"iter"
 	"math/bits"
 
 	"github.com/gramls/gramls/cfg"
@@ -53,7 +54,7 @@ type level struct {
 	shifts     shiftRow
 	built      []cfg.Symbol // the symbols that end here
 	builtFrom  int32        // offset in bits of where each of them starts
-	accepted   nodeID       // or 0
+	accepted   []nodeID     // several only with features
 	sizes      struct{ edges, bits, built int }
 }
 
@@ -113,7 +114,7 @@ func (s *stack) open(position int, g *guide) {
 	s.levels = append(s.levels, l)
 	s.top, s.guide = &s.levels[s.topID()], g
 	s.serial++
-	s.reduced.reset(s.grammar.NumSymbols(), len(s.levels))
+	s.reduced.reset(len(s.levels))
 	s.pending = s.pending[:0]
 	s.originsOf(s.newNode(nil)).Add(int(s.topID()))
 }
@@ -154,7 +155,7 @@ func (s *stack) nodeIn(st *state) nodeID {
 	n := s.newNode(st)
 	st.node = n
 	if st.accepts {
-		s.top.accepted = n
+		s.top.accepted = append(s.top.accepted, n)
 	}
 	for _, next := range st.emptyMoves {
 		s.link(next, n, false)
@@ -191,7 +192,7 @@ func (s *stack) grow(n nodeID, origins bitset.Set, reducing bool) {
 }
 
 func (s *stack) queue(lhs cfg.Symbol, starts bitset.Set) {
-	if s.guide != nil && !s.guide.canEnd(lhs) {
+	if s.guide != nil && !s.guide.canEnd(s.instances.nameOf(lhs)) {
 		return
 	}
 	seen := s.reduced.of(lhs)
@@ -238,14 +239,25 @@ func (s *stack) reduce() {
 	for len(s.pending) > 0 && s.budget.steps >= 0 {
 		c := s.pending[len(s.pending)-1]
 		s.pending = s.pending[:len(s.pending)-1]
-		s.budget.steps--
-		from := &s.levels[c.start]
-		for i := s.shifts.find(from.shifts, c.symbol); i != 0; i = s.shifts.entries[i].next {
-			e := &s.shifts.entries[i]
-			s.link(e.to, e.from, true)
+		s.charge(c.symbol)
+		for below, to := range s.movesOver(c) {
+			s.link(to, below, true)
 		}
-		if to := s.enter(from.prediction, c.symbol); to != nil {
-			s.link(to, from.first, true)
+	}
+}
+
+// movesOver yields each node where a constituent starts that can take it, and the state that follows.
+func (s *stack) movesOver(c constituent) iter.Seq2[nodeID, *state] {
+	return func(yield func(nodeID, *state) bool) {
+		from, name := &s.levels[c.start], s.instances.nameOf(c.symbol)
+		for i := s.shifts.find(from.shifts, name); i != 0; i = s.shifts.entries[i].next {
+			e := &s.shifts.entries[i]
+			if to := s.over(e.to, c.symbol); to != nil && !yield(e.from, to) {
+				return
+			}
+		}
+		if to := s.over(s.enter(from.prediction, name), c.symbol); to != nil {
+			yield(from.first, to)
 		}
 	}
 }

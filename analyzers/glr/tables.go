@@ -18,6 +18,9 @@ type tables struct {
 	openedBy     [][]ruleGroup // by symbol: the rules that start with it
 	emptyOpeners []cfg.Symbol  // nullable symbols that start a rule
 	of           []nonterminalFacts
+
+	unifies bool // whether features count
+	known   instances
 }
 
 type ruleGroup struct {
@@ -26,25 +29,32 @@ type ruleGroup struct {
 }
 
 type nonterminalFacts struct {
-	corners   []cfg.Symbol // nonterminals that can stand first in a rule
-	openers   []cfg.Symbol // terminals that open a rule of several symbols
-	words     []int32      // lexical rules
-	emptyRule int32
+	corners    []cfg.Symbol // nonterminals that can stand first in a rule
+	openers    []cfg.Symbol // terminals that open a rule of several symbols
+	words      []int32      // lexical rules
+	emptyRules []int32
+	// What it is pushed as, over a word and over nothing: itself, or its instances.
+	categories, empties []cfg.Symbol
 }
 
+// newTables ignores features when mirrored: that parse only has to rule things out.
 func newTables(g *cfg.Grammar, productive []bool, mirrored bool) *tables {
 	t := &tables{
 		grammar:  g,
 		rhs:      make([][]cfg.Symbol, len(g.Rules)+1),
 		openedBy: make([][]ruleGroup, g.NumSymbols()),
 		of:       make([]nonterminalFacts, g.NumNonterminals()),
+		unifies:  g.StartFeatures != nil && !mirrored,
+		known:    instances{first: cfg.Symbol(g.NumSymbols())},
 	}
 	if g.Start != cfg.NoSymbol && productive[g.Start] {
 		t.rhs[t.rootRule()] = []cfg.Symbol{g.Start}
 	}
 	listedFor := slices.Repeat([]cfg.Symbol{cfg.NoSymbol}, g.NumSymbols())
 	for lhs := range cfg.Symbol(g.NumNonterminals()) {
-		t.of[lhs].emptyRule = None
+		if g.IsNullable(lhs) {
+			t.of[lhs].empties = []cfg.Symbol{lhs}
+		}
 		for _, rule := range g.RulesOf(lhs) {
 			rhs := g.Rules[rule].RHS
 			if slices.ContainsFunc(rhs, func(s cfg.Symbol) bool { return !productive[s] }) {
@@ -57,6 +67,12 @@ func newTables(g *cfg.Grammar, productive []bool, mirrored bool) *tables {
 			t.rhs[rule] = rhs
 			t.index(lhs, rule, listedFor)
 		}
+		if len(t.of[lhs].words) > 0 {
+			t.of[lhs].categories = []cfg.Symbol{lhs}
+		}
+	}
+	if t.unifies {
+		t.listInstances()
 	}
 	return t
 }
@@ -65,7 +81,7 @@ func newTables(g *cfg.Grammar, productive []bool, mirrored bool) *tables {
 func (t *tables) index(lhs cfg.Symbol, rule int32, listedFor []cfg.Symbol) {
 	facts, rhs := &t.of[lhs], t.rhs[rule]
 	if len(rhs) == 0 {
-		facts.emptyRule = rule
+		facts.emptyRules = append(facts.emptyRules, rule)
 		return
 	}
 	first := rhs[0]

@@ -19,6 +19,8 @@ type Tree struct {
 	Children []*Tree
 	// Undecided marks a leaf of a partial term that later words must fill.
 	Undecided bool
+
+	hidden float64 // the log probability of the helpers that Present took out below it
 }
 
 // String returns the tree in brackets, as (S (NP I) (VP ran)) or (S (NP I) ?VP).
@@ -67,7 +69,7 @@ func (t *Tree) LogProb() float64 {
 	if t.Rule == nil {
 		return 0
 	}
-	sum := math.Log(t.Rule.Prob)
+	sum := math.Log(t.Rule.Prob) + t.hidden
 	for _, c := range t.Children {
 		sum += c.LogProb()
 	}

@@ -27,9 +27,10 @@ func (u *usefulness) openings(s *stack, first, accepted levelID, attempts []atte
 	u.stack = s
 	u.origins = zeroed(u.origins, len(s.bits))
 	u.dirty = zeroed(u.dirty, len(s.nodes))
-	root := s.levels[accepted].accepted
-	u.usefulOrigins(root).Add(0)
-	u.dirty[root] = true
+	for _, root := range s.levels[accepted].accepted {
+		u.usefulOrigins(root).Add(0)
+		u.dirty[root] = true
+	}
 
 	found := u.found[:0]
 	for l := accepted; l >= first; l-- {
@@ -56,7 +57,7 @@ func (u *usefulness) usefulOrigins(n nodeID) bitset.Set {
 // walk marks within one level until nothing changes.
 func (u *usefulness) walk(id levelID) {
 	l := &u.levels[id]
-	u.starts.reset(u.grammar.NumSymbols(), int(id)+1)
+	u.starts.reset(int(id) + 1)
 	u.skipped = u.skipped[:0]
 	for again := true; again; {
 		again = false
@@ -101,7 +102,7 @@ func (u *usefulness) appendUseful(found []attempt, a attempt) []attempt {
 		}
 	case insertion, substitution:
 		for _, s := range u.starts.symbols {
-			if spans(s) && (u.grammar.IsTerminal(s) || len(u.of[s].words) > 0) {
+			if spans(s) && (u.grammar.IsTerminal(s) || len(u.wordsOf(s)) > 0) {
 				a.symbols[0] = s
 				found = append(found, a)
 			}

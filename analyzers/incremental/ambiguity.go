@@ -31,7 +31,7 @@ func describeTrees(g *cfg.Grammar, f *glr.Forest, l *sentence.Lattice) analysis.
 	slices.SortStableFunc(forks, func(a, b int32) int { return int(width(b) - width(a)) })
 	var lines []string
 	for _, v := range forks[:min(len(forks), shownAmbiguities)] {
-		lead := g.Name(f.Vertices()[v].Symbol) + " ="
+		lead := a.name(v) + " ="
 		for _, children := range a.ways(v) {
 			lines = append(lines, display.Clip(lead+a.phrases(children), hoverWidth))
 			lead = strings.Repeat(" ", display.Width(lead)-2) + "or"
@@ -61,6 +61,15 @@ type ambiguities struct {
 	grammar *cfg.Grammar
 	forest  *glr.Forest
 	lattice *sentence.Lattice
+}
+
+// name returns that of a vertex's symbol or, for a helper, of the rule it stands in.
+func (a ambiguities) name(v int32) string {
+	s := a.forest.Vertices()[v].Symbol
+	if s == a.grammar.Start && a.grammar.IsHelper(s) {
+		return "sentence"
+	}
+	return a.grammar.Name(a.grammar.Owner(s))
 }
 
 // ways returns the first few lists of children of a constituent or run.
@@ -96,7 +105,11 @@ func (a ambiguities) phrases(children []int32) string {
 		if v.To-v.From > 2 && display.Width(words) > (hoverWidth-10)/len(children)-8 {
 			words = text(v.From, v.From+1) + " … " + text(v.To-1, v.To)
 		}
-		out.WriteString(" [" + strings.TrimSpace(a.grammar.Name(v.Symbol)+" "+display.Clean(words)) + "]")
+		label := a.grammar.Name(v.Symbol)
+		if a.grammar.IsHelper(v.Symbol) {
+			label = ""
+		}
+		out.WriteString(" [" + strings.TrimSpace(label+" "+display.Clean(words)) + "]")
 	}
 	if len(children) == 0 {
 		return " nothing"

@@ -49,15 +49,15 @@ func (p *prefix) categories() string {
 	var lexical, others []cfg.Symbol
 	for _, up := range p.parents[p.lastWord] {
 		v := p.forest.Vertices()[up.to]
-		if len(up.spelled) == 0 && int(v.From) == len(p.words.Pieces)-1 {
+		if len(up.spelled) == 0 && int(v.From) == len(p.words.Pieces)-1 && !p.grammar.IsHelper(v.Symbol) {
 			lexical = append(lexical, v.Symbol)
 		} else {
-			others = append(others, v.Symbol)
+			others = append(others, p.grammar.Owner(v.Symbol))
 		}
 	}
 	// Some grammars name a category after its only word; its parents say more.
 	if word := p.forest.Vertices()[p.lastWord].Symbol; len(lexical) == 1 && p.grammar.Name(lexical[0]) == p.grammar.Name(word) {
-		own := p.starting[pair(lexical[0], int32(len(p.words.Pieces)-1))].open
+		own := p.starting[pair(lexical[0], int32(len(p.words.Pieces)-1))].open[0]
 		for _, up := range p.parents[own] {
 			if v := p.forest.Vertices()[up.to]; len(up.spelled) == 0 && v.Symbol != cfg.NoSymbol && int(v.From) == len(p.words.Pieces)-1 {
 				lexical = append(lexical, v.Symbol)
@@ -72,6 +72,7 @@ func (p *prefix) categories() string {
 
 // names lists a few distinct symbols, as "A, B or C".
 func (p *packed) names(symbols []cfg.Symbol) string {
+	symbols = p.withoutHelpers(symbols)
 	slices.Sort(symbols)
 	symbols = slices.Compact(symbols)
 	var names []string
@@ -81,10 +82,32 @@ func (p *packed) names(symbols []cfg.Symbol) string {
 	if more := len(symbols) - len(names); more > 0 {
 		names = append(names, fmt.Sprintf("%d more", more))
 	}
-	if len(names) == 1 {
-		return names[0]
+	if len(names) <= 1 {
+		return strings.Join(names, "")
 	}
 	return strings.Join(names[:len(names)-1], ", ") + " or " + names[len(names)-1]
+}
+
+// withoutHelpers puts in place of each helper the symbols that it can start with.
+func (p *packed) withoutHelpers(symbols []cfg.Symbol) []cfg.Symbol {
+	opened := map[cfg.Symbol]bool{}
+	for i := 0; i < len(symbols); i++ {
+		if s := symbols[i]; p.grammar.IsHelper(s) && !opened[s] {
+			opened[s] = true
+			for _, rule := range p.grammar.RulesOf(s) {
+				symbols = append(symbols, p.leading(p.grammar.Rules[rule].RHS)...)
+			}
+		}
+	}
+	return slices.DeleteFunc(symbols, p.grammar.IsHelper)
+}
+
+// leading returns symbols up to the first that cannot be empty.
+func (p *packed) leading(symbols []cfg.Symbol) []cfg.Symbol {
+	if i := slices.IndexFunc(symbols, func(s cfg.Symbol) bool { return !p.grammar.IsNullable(s) }); i >= 0 {
+		return symbols[:i+1]
+	}
+	return symbols
 }
 
 func (p *packed) name(s cfg.Symbol) string {
@@ -128,7 +151,7 @@ func (p *prefix) toCome() string {
 	var next []cfg.Symbol
 	for m := range p.closure([]exit{{p.lastWord, nil}}, nil) {
 		if m.rest != nil {
-			next = append(next, m.rest.first)
+			next = append(next, p.leading(m.rest.symbols())...)
 		}
 	}
 	switch {

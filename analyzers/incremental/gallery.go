@@ -39,7 +39,7 @@ func treesToDraw(ctx context.Context, pass *analysis.Pass, s *analysis.Sentence,
 	}
 	forest, err := parser.Parse(ctx, whole)
 	if forest != nil {
-		return caption + trees(forest), first(forest, limit), nil
+		return caption + trees(forest), first(parser, forest, limit), nil
 	}
 	n := len(reading.Lattice.Pieces)
 	if err != nil || n == 0 {
@@ -60,13 +60,13 @@ func treesToDraw(ctx context.Context, pass *analysis.Pass, s *analysis.Sentence,
 	return caption + "the likeliest readings, not certain", shown, err
 }
 
-func first(f *glr.Forest, n int) []*glr.Tree {
+func first(parser *glr.Parser, f *glr.Forest, n int) []*glr.Tree {
 	var trees []*glr.Tree
 	for t := range f.Trees() {
 		if len(trees) >= n {
 			break
 		}
-		trees = append(trees, t)
+		trees = append(trees, parser.Present(t))
 	}
 	return trees
 }
@@ -81,7 +81,7 @@ func (p *prefix) likeliest(pass *analysis.Pass, n int) ([]*glr.Tree, error) {
 	var terms []*glr.Tree
 	for _, term := range selection.Terms {
 		if len(terms) < n && (len(terms) == 0 || !repeatsALayer(term)) {
-			terms = append(terms, term)
+			terms = append(terms, p.parser.Present(term))
 		}
 	}
 	return terms, nil

@@ -6,7 +6,6 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/gramls/gramls/analyzers/glr"
 	"github.com/gramls/gramls/cfg"
 )
 
@@ -43,7 +42,7 @@ func (p *packed) anyExit(f form, seen map[uint64]bool, ok func(exit) bool) bool 
 	if !known {
 		p.steps--
 		rest := f.undecided.rest
-		found = s.open != glr.None && ok(exit{s.open, rest}) || slices.ContainsFunc(s.closed, func(v int32) bool {
+		found = s.open != nil && ok(exit{s.open[0], rest}) || slices.ContainsFunc(s.closed, func(v int32) bool {
 			return p.anyExit(form{p.forest.Vertices()[v].To, rest}, seen, ok)
 		})
 		seen[f.key()] = found

@@ -29,7 +29,8 @@ var Analyzer = &analysis.Analyzer{
 type Step struct {
 	Word       cfg.Symbol
 	Candidates *big.Int // how many terms the words so far have; nil for infinitely many
-	// Output holds the appropriate terms that subsume no other and were not output before.
+	// Output holds the appropriate terms that subsume no other and were not output before,
+	// as glr.Parser.Present shows them.
 	Output []*glr.Tree
 	// Truncated says that there are more such terms than the limit.
 	Truncated bool
@@ -64,7 +65,8 @@ func Steps(ctx context.Context, parser *glr.Parser, reading *glr.Reading, limit 
 // A prefix is the first words of a reading, with their terms.
 type prefix struct {
 	*packed
-	words *sentence.Lattice
+	parser *glr.Parser
+	words  *sentence.Lattice
 }
 
 func readPrefix(ctx context.Context, parser *glr.Parser, reading *glr.Reading, n int) (*prefix, error) {
@@ -74,14 +76,14 @@ func readPrefix(ctx context.Context, parser *glr.Parser, reading *glr.Reading, n
 	if err != nil {
 		return nil, err
 	}
-	return &prefix{newPacked(ctx, parser.Grammar(), forest), &words}, nil
+	return &prefix{newPacked(ctx, parser.Grammar(), forest), parser, &words}, nil
 }
 
 // step finds up to limit of the appropriate terms that are wanted.
 func (p *prefix) step(limit int, wanted func(*glr.Tree) bool) (Step, error) {
 	s := Step{Word: p.words.Arcs[len(p.words.Arcs)-1].Terminal, Candidates: p.forest.Count()}
 	endless := p.appropriate(p.words, s.Candidates == nil, func(term *glr.Tree) bool {
-		if !wanted(term) {
+		if term = p.parser.Present(term); !wanted(term) {
 			return true
 		}
 		if s.Truncated = len(s.Output) == limit; !s.Truncated {

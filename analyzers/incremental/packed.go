@@ -33,7 +33,7 @@ type packed struct {
 // starts holds the vertices of one symbol from one position.
 type starts struct {
 	closed []int32
-	open   int32   // or glr.None
+	open   []int32 // several only with features
 	rules  []int32 // of all their branches, once asked for
 }
 
@@ -70,11 +70,11 @@ func newPacked(ctx context.Context, g *cfg.Grammar, f *glr.Forest) *packed {
 func (p *packed) index(i int32, v glr.Vertex) {
 	s := p.starting[pair(v.Symbol, v.From)]
 	if s == nil {
-		s = &starts{open: glr.None}
+		s = &starts{}
 		p.starting[pair(v.Symbol, v.From)] = s
 	}
 	if v.Open {
-		s.open = i
+		s.open = append(s.open, i)
 	} else {
 		s.closed = append(s.closed, i)
 	}
@@ -128,11 +128,9 @@ func (p *packed) rulesAt(symbol cfg.Symbol, position int32) []int32 {
 		return nil
 	}
 	if s.rules == nil {
-		for _, v := range append(slices.Clip(s.closed), s.open) {
-			if v != glr.None {
-				for _, b := range p.forest.Branches(v) {
-					s.rules = append(s.rules, b.Rule)
-				}
+		for _, v := range slices.Concat(s.closed, s.open) {
+			for _, b := range p.forest.Branches(v) {
+				s.rules = append(s.rules, b.Rule)
 			}
 		}
 		slices.SortFunc(s.rules, func(a, b int32) int {

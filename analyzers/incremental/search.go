@@ -35,6 +35,10 @@ type search struct {
 // appropriate calls emit with each term until it returns false. It reports
 // whether terms were left out because there is no end to them.
 func (p *packed) appropriate(words *sentence.Lattice, cyclic bool, emit func(*glr.Tree) bool) (endless bool) {
+	if p.grammar.StartFeatures != nil {
+		(&search{packed: p, words: words, emit: emit}).emitShared()
+		return false
+	}
 	shortest := p.shortestBelow(root, nil)
 	s := &search{packed: p, words: words, witnesses: []*witness{p.newWitness(shortest)}, verdicts: map[uint64]bool{}, emit: emit}
 	if cyclic {
@@ -42,6 +46,27 @@ func (p *packed) appropriate(words *sentence.Lattice, cyclic bool, emit func(*gl
 	}
 	s.grow(form{0, p.join([]cfg.Symbol{p.grammar.Start}, nil)}, 0)
 	return s.cut
+}
+
+// emitShared emits the longest term that all the others extend. With features,
+// terms that await the same categories may still differ in what they allow, so
+// the theorem's equivalence does not hold.
+func (s *search) emitShared() {
+	read, rules := int32(0), 0
+	for undecided := s.join([]cfg.Symbol{s.grammar.Start}, nil); undecided != nil && int(read) < len(s.words.Pieces) && s.spend(1); {
+		if s.grammar.IsTerminal(undecided.first) {
+			read, rules, undecided = read+1, len(s.derivation), undecided.rest
+			continue
+		}
+		choices := s.rulesAt(undecided.first, read)
+		if len(choices) != 1 {
+			break
+		}
+		s.derivation, undecided = append(s.derivation, choices[0]), s.join(s.grammar.Rules[choices[0]].RHS, undecided.rest)
+	}
+	if s.derivation = s.derivation[:rules]; read > 0 {
+		s.emit(s.term(int(read)))
+	}
 }
 
 // visit emits an appropriate term, unless it subsumes another.

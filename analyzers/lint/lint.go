@@ -43,7 +43,10 @@ func check(ctx context.Context, pass *analysis.Pass) ([]analysis.Diagnostic, err
 	}
 	c.writer, _ = c.Notation.(cfg.Writer)
 	c.productive = c.findProductive()
-	checks := []func(){c.undefined, c.duplicates, c.cycles}
+	checks := []func(){c.undefined, c.duplicates}
+	if c.StartFeatures == nil { // Features break most cycles of names.
+		checks = append(checks, c.cycles)
+	}
 	if c.SyntaxError() == nil { // Otherwise the rules that were dropped may be all that is missing.
 		checks = append(checks, c.unreachable, c.unproductive, c.probabilities)
 	}

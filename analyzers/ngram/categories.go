@@ -1,6 +1,7 @@
 package ngram
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/gramls/gramls/analyzers/glr"
@@ -14,15 +15,19 @@ import (
 type tagging struct {
 	grammar *cfg.Grammar
 	of      [][]cfg.Symbol // by terminal
-	size    []int32        // by category: how many words have it
+	priors  [][]float64    // by terminal, like of: its share of each category before any text is seen
 	kinds   int            // how many categories there are
 }
 
 func newTagging(g *cfg.Grammar) *tagging {
-	t := &tagging{grammar: g, of: make([][]cfg.Symbol, g.NumSymbols()), size: make([]int32, g.NumSymbols())}
+	t := &tagging{grammar: g, of: make([][]cfg.Symbol, g.NumSymbols()), priors: make([][]float64, g.NumSymbols())}
 	parents, stands := make([][]cfg.Symbol, g.NumSymbols()), make([]bool, g.NumSymbols())
+	weights := map[tagged]float64{}
 	for i := range g.Rules {
 		r := &g.Rules[i]
+		if g.Weighted && g.IsLexical(r) {
+			weights[tagged{r.RHS[0], r.LHS}] = max(r.Prob, 1e-9)
+		}
 		for _, s := range r.RHS {
 			if len(r.RHS) > 1 {
 				stands[s] = true
@@ -31,6 +36,7 @@ func newTagging(g *cfg.Grammar) *tagging {
 			}
 		}
 	}
+	totals := make([]float64, g.NumSymbols())
 	for word := cfg.Symbol(g.NumNonterminals()); int(word) < g.NumSymbols(); word++ {
 		var found []cfg.Symbol
 		for todo := []cfg.Symbol{word}; len(todo) > 0; todo = todo[1:] {
@@ -42,9 +48,16 @@ func newTagging(g *cfg.Grammar) *tagging {
 		slices.Sort(found)
 		t.of[word] = slices.Compact(found)
 		for _, c := range t.of[word] {
-			if t.size[c]++; t.size[c] == 1 {
+			if totals[c] == 0 {
 				t.kinds++
 			}
+			weight := cmp.Or(weights[tagged{word, c}], 1)
+			t.priors[word], totals[c] = append(t.priors[word], weight), totals[c]+weight
+		}
+	}
+	for word, categories := range t.of {
+		for i, c := range categories {
+			t.priors[word][i] /= totals[c]
 		}
 	}
 	return t
@@ -130,7 +143,7 @@ func (c *classes) probability(h *history, word cfg.Symbol) float64 {
 	}
 	sum := 0.0
 	for i, category := range c.of[word] {
-		within := (float64(c.seen[word][i]) + unseenWords/float64(c.size[category])) / (float64(c.totals[category]) + unseenWords)
+		within := (float64(c.seen[word][i]) + unseenWords*c.priors[word][i]) / (float64(c.totals[category]) + unseenWords)
 		w := symbolID(category)
 		sum += within * h.probability(w, h.lowest(w, uniform))
 	}

@@ -174,7 +174,7 @@ func (r *request) item(p proposal) analysis.Completion {
 	g := r.pass.Grammar
 	word, span := g.Name(p.Word), source.Span{Start: p.from, End: r.wordEnd}
 	c := analysis.Completion{Label: word, LogProb: p.logProb, Edit: source.Edit{Span: span, Text: word}}
-	if p.Category != cfg.NoSymbol && !g.IsTerminal(p.Category) {
+	if p.Category != cfg.NoSymbol && !g.IsTerminal(p.Category) && !g.IsHelper(p.Category) {
 		c.Detail = g.Name(p.Category)
 	}
 	// Keep the capital that the user typed.

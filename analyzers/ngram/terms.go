@@ -63,9 +63,9 @@ type Selection struct {
 	Evidence bool
 }
 
-// poolFactor times the beam is how many terms are scored: the forest's first,
-// since left recursion gives them no end.
-const poolFactor = 2
+// Left recursion gives the terms no end, so only the forest's first are scored:
+// poolFactor times the beam, and none with poolSlack more nodes than the first.
+const poolFactor, poolSlack = 2, 18
 
 // Select ranks the terms of a prefix, and keeps the best and those that two more
 // words could end. It prunes only this list: the forest keeps every parse.
@@ -100,13 +100,16 @@ func (m *Model) selectBy(ctx context.Context, prefix *glr.Forest, score wordScor
 		closes bool
 	}
 	var pool []scored
-	s := &Selection{}
+	s, firstSize := &Selection{}, 0
 	for term := range prefix.Trees() {
 		if len(pool) == poolFactor*m.beam || len(pool)%64 == 0 && ctx.Err() != nil {
 			break
 		}
-		j.total, j.toClose = 0, 0
+		j.total, j.toClose, j.nodes = 0, 0, 0
 		j.walk(term, end, end)
+		if firstSize = cmp.Or(firstSize, j.nodes); j.nodes > firstSize+poolSlack {
+			break
+		}
 		if m.parser.Grammar().Weighted {
 			j.total += term.LogProb()
 		}
@@ -128,7 +131,8 @@ type judge struct {
 	entriesOf map[tagged][]weightedEntry
 	verdicts  map[situation]verdict
 
-	total   float64
+	total float64
+	nodes int
 	matched bool // at the latest word
 	toClose int  // the fewest words that would end the term
 }
@@ -146,7 +150,7 @@ type verdict struct {
 
 // walk scores a subtree that two symbols follow.
 func (j *judge) walk(t *glr.Tree, second, third cfg.Symbol) {
-	if t.Undecided {
+	if j.nodes++; t.Undecided {
 		j.toClose += j.corners().fewestWords[t.Symbol]
 		return
 	}

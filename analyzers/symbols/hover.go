@@ -33,6 +33,9 @@ func (t *table) hover(ctx context.Context, offset int) *analysis.Hover {
 		return h
 	}
 	h.Blocks = []analysis.Block{{Title: t.Name(s), Text: t.summary(s), Drawing: t.source(s)}}
+	if t.StartFeatures != nil { // Words and examples would ignore the features.
+		return h
+	}
 	if words := t.firstWords(s); len(words) > 0 {
 		h.Blocks = append(h.Blocks, analysis.Block{Title: "Begins with:", Text: listed(words)})
 	}

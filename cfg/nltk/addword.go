@@ -9,17 +9,14 @@ import (
 	"github.com/gramls/gramls/source"
 )
 
-// AddWord implements [cfg.Notation]. It copies the layout and quotes of the
-// category's last word. In a PCFG the new word is as likely as the category's
-// rarest, and the other rules shrink in proportion.
-func (Notation) AddWord(g *cfg.Grammar, category cfg.Symbol, word string) []source.Edit {
+// AddWord implements [cfg.Notation]. It copies the layout and quotes of the model
+// rule. In a PCFG the new word is as likely as the category's rarest, and the
+// other rules shrink in proportion.
+func (Notation) AddWord(g *cfg.Grammar, model *cfg.Rule, word string) []source.Edit {
+	category := model.LHS
 	var rules []*cfg.Rule
-	var model *cfg.Rule
 	for _, i := range g.RulesOf(category) {
 		rules = append(rules, &g.Rules[i])
-		if g.IsLexical(&g.Rules[i]) {
-			model = &g.Rules[i]
-		}
 	}
 	for i := range g.Repeats {
 		if g.Repeats[i].LHS == category {
@@ -44,11 +41,17 @@ func (Notation) AddWord(g *cfg.Grammar, category cfg.Symbol, word string) []sour
 	at, insert := model.Span.End, " | "+alternative
 	switch {
 	case escaped:
-		at, insert = len(text), g.File.Newline()+g.Name(category)+" -> "+alternative+g.File.Newline()
+		at, insert = len(text), g.File.Newline()+leftSide(g, model)+" -> "+alternative+g.File.Newline()
 	case ownLine && endsStatement(text[min(model.Span.End, line.End):line.End]) && model.Span.End <= line.End:
 		at, insert = line.End, g.File.Newline()+lead+alternative
 	}
 	return append(edits, source.Edit{Span: source.Span{Start: at, End: at}, Text: insert})
+}
+
+// leftSide returns a rule's left side as written, with its features.
+func leftSide(g *cfg.Grammar, r *cfg.Rule) string {
+	s := scanner{text: g.File.Text, pos: r.LHSSpan.Start, features: r.Features != nil}
+	return s.token(0).span.Of(s.text)
 }
 
 func endsStatement(rest string) bool {

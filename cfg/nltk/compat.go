@@ -50,7 +50,7 @@ func (r *reader) noteLeadingBar(bar token) {
 }
 
 func (r *reader) noteArrow(lhs, arrow token) {
-	glued := lhs.span.End == arrow.span.Start
+	glued := lhs.span.End == arrow.span.Start && r.text[lhs.span.End-1] != ']'
 	if !glued && arrow.text == "->" {
 		return
 	}

@@ -13,7 +13,7 @@ import (
 // statements yields the tokens of each statement that has any, as Read scanned them.
 func statements(g *cfg.Grammar) iter.Seq[[]token] {
 	return func(yield func([]token) bool) {
-		r := &reader{scanner: scanner{text: g.File.Text}}
+		r := &reader{scanner: scanner{text: g.File.Text, features: g.StartFeatures != nil}}
 		for s := range cfg.Symbol(g.NumNonterminals()) {
 			r.primes = r.primes || strings.ContainsAny(g.Name(s), "'’")
 		}

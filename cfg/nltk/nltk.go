@@ -1,4 +1,4 @@
-// Package nltk reads NLTK's .cfg and .pcfg notation.
+// Package nltk reads NLTK's .cfg, .pcfg and .fcfg notation.
 //
 // Whatever NLTK reads means the same here. Forms that people write but NLTK
 // refuses or misreads are read too, each with an nltk-compat problem.
@@ -22,10 +22,10 @@ var _ cfg.Notation = Notation{}
 func (Notation) LanguageID() string { return "nltk-grammar" }
 
 // Extensions implements [cfg.Notation].
-func (Notation) Extensions() []string { return []string{".cfg", ".pcfg"} }
+func (Notation) Extensions() []string { return []string{".cfg", ".pcfg", ".fcfg"} }
 
 var (
-	ruleLine    = regexp.MustCompile(`^[\s\pZ\x{FEFF}]*(%\s*start\b|[^\s\pZ=#;]+[\s\pZ]*(->|→))`)
+	ruleLine    = regexp.MustCompile(`^[\s\pZ\x{FEFF}]*(%\s*start\b|[^\s\pZ=#;]+([^\s\pZ=#;]\[.*\])?[\s\pZ]*(->|→))`)
 	sectionLine = regexp.MustCompile(`^\[[^\]]*\pL[^\]]*\]$`)
 	// A rule with the wrong arrow, such as S = NP VP, or with none yet.
 	nearRuleLine = regexp.MustCompile(`^(<\w+>|\pL+)\s*(::=|-+>|=+>)|^S\b|^\pL+$`)

@@ -108,7 +108,7 @@ func TestABadRuleIsReportedAndDroppedAlone(t *testing.T) {
 		{"N -> 'a' [1.5]", "[1.5]", "not between 0 and 1"},
 		{"N -> 'a' [NaN]", "[NaN]", "expected a probability"},
 		{"N -> 'a' [0.5", "[0.5", "missing ]"},
-		{"N[NUM=sg] -> 'a'", "[NUM=sg]", "features"},
+		{"N -> A [NUM=sg]", "[NUM=sg]", "features"},
 		{"%begin S", "%begin S", "unknown directive"},
 		{"%start", "%start", "takes one symbol"},
 	} {
@@ -150,7 +150,13 @@ func TestForeign(t *testing.T) {
 
 func addWord(text, word string) string {
 	g := read(text)
-	return source.Apply(text, Notation{}.AddWord(g, g.Rules[0].LHS, word))
+	var last *cfg.Rule
+	for _, i := range g.RulesOf(g.Start) {
+		if g.IsLexical(&g.Rules[i]) {
+			last = &g.Rules[i]
+		}
+	}
+	return source.Apply(text, Notation{}.AddWord(g, last, word))
 }
 
 func TestAddWordKeepsTheFilesStyle(t *testing.T) {

@@ -1,12 +1,15 @@
 package nltk
 
 import (
+	"cmp"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/gramls/gramls/cfg"
+	"github.com/gramls/gramls/internal/feature"
 	"github.com/gramls/gramls/source"
 )
 
@@ -15,8 +18,9 @@ const maxProblems = 1000
 
 // A dialect holds what one rule can change about the meaning of the whole file.
 type dialect struct {
-	primes  bool // some left side has a prime
-	epsilon bool // ε has rules, so it is an ordinary name
+	primes   bool // some left side has a prime
+	features bool // it is named .fcfg, or some left side has features
+	epsilon  bool // ε has rules, so it is an ordinary name
 }
 
 type reader struct {
@@ -26,6 +30,10 @@ type reader struct {
 	problems       []cfg.Problem
 	errors, hints  int
 	flaggedNames   map[string]bool
+
+	categories feature.Reader
+	// The start category and the latest left side, with their features.
+	startText, lhsText source.Span
 
 	start     cfg.Symbol
 	startSpan source.Span
@@ -38,11 +46,15 @@ type reader struct {
 
 // Read implements [cfg.Notation].
 func (n Notation) Read(f *source.File) *cfg.Grammar {
-	r := readAs(f, dialect{})
-	if r.found != r.assumed {
+	r := readAs(f, dialect{features: strings.EqualFold(filepath.Ext(f.Path), ".fcfg")})
+	for r.found != r.assumed {
 		r = readAs(f, r.found)
 	}
+	mentions := r.mentions()
 	g := r.builder.Build(r.start)
+	if g.Mentions = mentions; r.features && len(g.Rules) > 0 {
+		g.StartFeatures = r.startFeatures()
+	}
 	if len(g.Rules) == 0 && r.errors == 0 {
 		r.fail(source.Span{}, "the grammar has no rules; write one such as S -> NP VP")
 	}
@@ -53,8 +65,10 @@ func (n Notation) Read(f *source.File) *cfg.Grammar {
 
 func readAs(f *source.File, d dialect) *reader {
 	r := &reader{
-		scanner:      scanner{text: f.Text, primes: d.primes},
+		scanner:      scanner{text: f.Text, primes: d.primes, features: d.features},
 		assumed:      d,
+		found:        d,
+		categories:   feature.Reader{Names: feature.NewNames(), Text: f.Text},
 		flaggedNames: map[string]bool{},
 		start:        cfg.NoSymbol,
 		rule:         cfg.Rule{LHS: cfg.NoSymbol},
@@ -113,19 +127,20 @@ func (r *reader) readDirective(tokens []token) {
 		r.fail(whole, "unknown directive: only %%start exists; a comment starts with #")
 	case len(tokens) != 3 || tokens[2].kind != tokenName:
 		r.fail(whole, "%%start takes one symbol, as in %%start S")
-	default:
-		r.start, r.startSpan = r.nonterminal(tokens[2]), tokens[2].span
+	case r.checkFeatures(tokens[2]):
+		r.start, r.startSpan, r.startText = r.nonterminal(tokens[2]), tokens[2].nameSpan(), tokens[2].span
 	}
 }
 
 func (r *reader) readRule(tokens []token) {
 	previous := r.rule.LHS
 	r.rule.LHS, r.afterError = cfg.NoSymbol, true
-	if !r.checkLeftSide(tokens) {
+	r.found.features = r.found.features || hasFeatures(tokens)
+	if !r.checkLeftSide(tokens) || !r.checkFeatures(tokens[0]) {
 		return
 	}
 	lhs := tokens[0]
-	r.found.primes = r.found.primes || strings.ContainsAny(lhs.text, "'’")
+	r.found.primes = r.found.primes || strings.Contains(lhs.text, "'") || strings.Contains(lhs.text, "’")
 	r.found.epsilon = r.found.epsilon || lhs.text == "ε"
 	if !r.checkRightSide(tokens[2:]) {
 		return
@@ -134,7 +149,8 @@ func (r *reader) readRule(tokens []token) {
 	if r.rule.LHS = previous; previous == cfg.NoSymbol || lhs.text != r.rule.LHSSpan.Of(r.text) {
 		r.rule.LHS = r.nonterminal(lhs)
 	}
-	r.rule.LHSSpan, r.afterError = lhs.span, false
+	r.rule.LHSSpan, r.lhsText, r.afterError = lhs.nameSpan(), lhs.span, false
+	r.startText = cmp.Or(r.startText, lhs.span)
 	r.readAlternatives(tokens[1:])
 }
 
@@ -165,16 +181,23 @@ func (r *reader) readAlternative(opener token, tokens []token) {
 			rule.Prob, _ = parseProbability(t.text)
 			rule.ProbSpan = source.Span{Start: t.span.Start + 1, End: t.span.End - 1}
 			r.noteProbability(t, rule.Prob)
-		case t.text == "" || t.kind == tokenName && t.text == "ε" && !r.assumed.epsilon:
+		case r.isEmptyString(t):
 			r.noteEmptyString(t)
 		case t.kind == tokenWord:
 			r.noteWord(t)
 			rule.RHS, rule.RHSSpans = append(rule.RHS, r.builder.Terminal(t.text)), append(rule.RHSSpans, t.span)
 		default:
-			rule.RHS, rule.RHSSpans = append(rule.RHS, r.nonterminal(t)), append(rule.RHSSpans, t.span)
+			rule.RHS, rule.RHSSpans = append(rule.RHS, r.nonterminal(t)), append(rule.RHSSpans, t.nameSpan())
 		}
 	}
+	if r.features {
+		rule.Features = r.ruleFeatures(tokens)
+	}
 	r.builder.Add(*rule)
+}
+
+func (r *reader) isEmptyString(t token) bool {
+	return t.text == "" || t.kind == tokenName && t.text == "ε" && !r.assumed.epsilon
 }
 
 func (r *reader) nonterminal(t token) cfg.Symbol {

@@ -26,7 +26,7 @@ const (
 type token struct {
 	kind tokenKind
 	span source.Span
-	text string // without quotes or brackets
+	text string // without quotes or brackets; of a name, without its features
 }
 
 // A scanner splits a file into statements: lines, joined by trailing backslashes.
@@ -37,6 +37,9 @@ type scanner struct {
 	primes bool
 	// escapes lets a backslash escape a quote. To NLTK it is a plain character.
 	escapes bool
+	// features makes a name take in the features and slash that follow it.
+	features bool
+	knownEnd int // of the statement being scanned, once asked for
 }
 
 // statement appends the tokens of the next statement and moves past its line break.
@@ -111,6 +114,8 @@ func (s *scanner) token(index int) token {
 		return s.bracket()
 	case closers(r) != "":
 		return s.word(size, closers(r))
+	case s.features && isNameRune(r):
+		return s.category()
 	case isNameRune(r):
 		return s.name(index == 0)
 	default:

@@ -19,6 +19,8 @@ func (r *reader) checkLeftSide(tokens []token) bool {
 		return r.fail(first.span, "this alternative has no rule above it to continue")
 	case first.kind == tokenWord:
 		return r.fail(first.span, "a rule starts with a symbol, not a quoted word; to continue the line above, end it with \\")
+	case first.kind == tokenUnclosed && r.features:
+		return r.failUnclosed(nil, first)
 	case first.kind != tokenName:
 		return r.fail(first.span, "expected a rule such as S -> NP VP")
 	case len(tokens) == 1:
@@ -49,6 +51,9 @@ func (r *reader) checkRightSide(tokens []token) bool {
 				return false
 			}
 		case tokenName:
+			if !r.checkFeatures(t) {
+				return false
+			}
 			if isRepetition(t.text) {
 				return r.fail(t.span, "this notation has no %s operator: use a recursive rule, or an alternative without the symbol", t.text[len(t.text)-1:])
 			}
@@ -69,7 +74,7 @@ func (r *reader) checkBracket(t token) bool {
 	p, ok := parseProbability(t.text)
 	switch {
 	case !ok && (strings.Contains(t.text, "=") || strings.HasPrefix(t.text, "+") || strings.HasPrefix(t.text, "-")):
-		return r.fail(t.span, "features such as [%s] are not supported in a .cfg or .pcfg grammar", shorten(t.text))
+		return r.fail(t.span, "features such as [%s] go right after a name, in a file named .fcfg", shorten(t.text))
 	case !ok:
 		return r.fail(t.span, "expected a probability such as [0.5], found [%s]", shorten(t.text))
 	case p < 0 || p > 1:
@@ -81,6 +86,9 @@ func (r *reader) checkBracket(t token) bool {
 func (r *reader) failUnclosed(before []token, t token) bool {
 	if t.text[0] == '[' {
 		return r.fail(t.span, "missing ] after the probability")
+	}
+	if first, _ := utf8.DecodeRuneInString(t.text); closers(first) == "" {
+		return r.fail(t.span, "missing ] after the features, or a quote or bracket among them is not closed")
 	}
 	// An odd quote throws every later one out of step; blame the first word
 	// that runs straight into a name.

@@ -5,6 +5,7 @@
 package rules
 
 import (
+	"io/fs"
 	"iter"
 	"slices"
 	"strings"
@@ -47,6 +48,9 @@ func Mentions(g *cfg.Grammar, wanted func(cfg.Symbol) bool) []Mention {
 	}
 	if g.Start != cfg.NoSymbol {
 		add(Mention{Span: g.StartSpan, Symbol: g.Start})
+	}
+	for _, m := range g.Mentions {
+		add(Mention{Span: m.Span, Symbol: m.Symbol})
 	}
 	var left source.Span
 	for r := range All(g) {
@@ -135,11 +139,25 @@ func Describe(g *cfg.Grammar, r *cfg.Rule) string {
 // Rewrite returns what g reads as after some edits, and whether that still has
 // the same words and rules. Nonterminals may have other names.
 func Rewrite(g *cfg.Grammar, edits []source.Edit) (_ *cfg.Grammar, same bool) {
-	h := g.Notation.Read(&source.File{Path: g.File.Path, Text: source.Apply(g.File.Text, edits)})
+	h := reread(g, &source.File{Path: g.File.Path, Text: source.Apply(g.File.Text, edits)})
 	same = h.SyntaxError() == nil && h.Start == g.Start && h.NumSymbols() == g.NumSymbols() && h.NumNonterminals() == g.NumNonterminals() &&
 		slices.EqualFunc(g.Rules, h.Rules, func(a, b cfg.Rule) bool { return a.LHS == b.LHS && a.Prob == b.Prob && slices.Equal(a.RHS, b.RHS) })
 	for s := cfg.Symbol(g.NumNonterminals()); same && int(s) < g.NumSymbols(); s++ {
 		same = g.Name(s) == h.Name(s)
 	}
 	return h, same
+}
+
+// reread reads another version of g's file, with the same imports.
+func reread(g *cfg.Grammar, f *source.File) *cfg.Grammar {
+	importer, ok := g.Notation.(cfg.Importer)
+	if !ok {
+		return g.Notation.Read(f)
+	}
+	return importer.ReadWith(f, func(path string) (*source.File, error) {
+		if imported := g.Imports[path]; imported != nil {
+			return imported, nil
+		}
+		return nil, fs.ErrNotExist
+	})
 }

@@ -72,3 +72,14 @@ func ReportLatency(b *testing.B, times []time.Duration) {
 	b.ReportMetric(times[len(times)/2].Seconds()*1e3, "median-ms")
 	b.ReportMetric(times[len(times)*95/100].Seconds()*1e3, "p95-ms")
 }
+
+// Python returns a Python that can import a module. Without one it acts like Program.
+func Python(tb testing.TB, module string) string {
+	tb.Helper()
+	for _, python := range []string{"python3", "/usr/bin/python3"} {
+		if exec.Command(python, "-c", "import "+module).Run() == nil {
+			return python
+		}
+	}
+	return Program(tb, "python3-"+module)
+}

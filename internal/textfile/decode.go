@@ -4,12 +4,14 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/japanese"
 	utf "golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
@@ -56,6 +58,9 @@ func detect(data []byte) (encoding.Encoding, error) {
 	if enc := unmarkedUTF16(data); enc != nil {
 		return enc, nil
 	}
+	if header := jsgfHeader.FindSubmatch(data[:min(len(data), 100)]); header != nil && (!utf8.Valid(data) || bytes.Contains(data, []byte("\x1b$"))) {
+		return declared(string(header[1]), data)
+	}
 	switch {
 	case !utf8.Valid(data):
 		return legacy(data)
@@ -64,6 +69,28 @@ func detect(data []byte) (encoding.Encoding, error) {
 	default:
 		return utf.UTF8, nil
 	}
+}
+
+// A JSGF file can name its encoding. Valid UTF-8 is still read as that, since
+// editors convert files without touching the header.
+var jsgfHeader = regexp.MustCompile(`^#JSGF[ \t]+\S+[ \t]+([\w.:-]+)`)
+
+// javaNames holds the names that JSGF inherits from Java and the Web lacks.
+var javaNames = strings.NewReplacer("iso8859_", "iso-8859-", "euc_", "euc-", "koi8_", "koi8-", "ms932", "sjis")
+
+func declared(name string, data []byte) (encoding.Encoding, error) {
+	label := javaNames.Replace(strings.ToLower(name))
+	if label == "jis" {
+		return japanese.ISO2022JP, nil
+	}
+	enc, err := htmlindex.Get(label)
+	if err != nil {
+		return nil, fmt.Errorf("the header names the encoding %s, which is unknown; save the file as UTF-8", name)
+	}
+	if enc == utf.UTF8 {
+		return legacy(data)
+	}
+	return enc, nil
 }
 
 // unmarkedUTF16 recognises UTF-16 by the zero halves of its ASCII characters.

@@ -73,12 +73,13 @@ type versions[T any] struct {
 	triedSaved    bool
 }
 
-// get reads f unless its text is the latest. If nothing has read cleanly yet, it
+// get reads f unless its text is the latest and, if stale is set, that is not stale.
+// If nothing has read cleanly yet, it
 // tries the version that saved returns.
-func (v *versions[T]) get(f *source.File, saved func() *source.File, read func(*source.File) (_ *T, clean bool)) (latest, clean *T) {
+func (v *versions[T]) get(f *source.File, saved func() *source.File, stale func(*T) bool, read func(*source.File) (_ *T, clean bool)) (latest, clean *T) {
 	v.mu.Lock()
 	defer v.mu.Unlock()
-	if v.latest == nil || v.text != f.Text {
+	if v.latest == nil || v.text != f.Text || stale != nil && stale(v.latest) {
 		var ok bool
 		if v.latest, ok = read(f); ok {
 			v.clean = v.latest

@@ -126,6 +126,8 @@ func (r *Report) addProblems(g *cfg.Grammar) {
 		d := analysis.Diagnostic{Span: p.Span, Severity: analysis.Hint, Code: p.Code, Message: p.Message}
 		if p.Fatal {
 			d.Severity = analysis.Error
+		} else if p.Warning {
+			d.Severity = analysis.Warning
 		}
 		if len(p.Rewrite) > 0 {
 			d.Fixes = []analysis.Fix{{Title: "Rewrite in the standard form", Preferred: true, Edits: p.Rewrite}}

@@ -1,21 +1,18 @@
 package workspace
 
 import (
-	"errors"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/gramls/gramls/cfg"
+	"github.com/gramls/gramls/cfg/jsgf"
 	"github.com/gramls/gramls/cfg/nltk"
 	"github.com/gramls/gramls/internal/config"
 )
 
 // notations lists the grammar notations. The first serves for a grammar with any other name.
-var notations = []cfg.Notation{nltk.Notation{}}
-
-// unsupported names notations that would otherwise be taken for sentences.
-var unsupported = map[string]string{".fcfg": "feature grammars", ".jsgf": "JSGF grammars", ".gram": "JSGF grammars"}
+var notations = []cfg.Notation{nltk.Notation{}, jsgf.Notation{}}
 
 // SentencesLanguageID is the editors' name for sentence files.
 const SentencesLanguageID = "sentences"
@@ -69,8 +66,7 @@ func (s *Snapshot) Kind(path string) Kind {
 
 func (s *Snapshot) isForeign(path string) bool {
 	f, err := s.File(path)
-	notation, _ := s.notationOf(path)
-	if err != nil || notation == nil || !notation.Foreign(f) {
+	if err != nil || !s.notationOf(path).Foreign(f) {
 		return false
 	}
 	// A grammar does not stop being one while its only rule is retyped.
@@ -88,23 +84,18 @@ func notationNamed(path string) cfg.Notation {
 	return nil
 }
 
-func hasGrammarName(path string) bool {
-	return notationNamed(path) != nil || unsupported[extension(path)] != ""
-}
+func hasGrammarName(path string) bool { return notationNamed(path) != nil }
 
-func (s *Snapshot) notationOf(path string) (cfg.Notation, error) {
-	if what := unsupported[extension(path)]; what != "" {
-		return nil, errors.New(what + " are not supported")
-	}
+func (s *Snapshot) notationOf(path string) cfg.Notation {
 	if n := notationNamed(path); n != nil {
-		return n, nil
+		return n
 	}
 	for _, n := range notations {
 		if b := s.buffers[path]; b != nil && b.LanguageID == n.LanguageID() {
-			return n, nil
+			return n
 		}
 	}
-	return notations[0], nil
+	return notations[0]
 }
 
 // sentenceStem returns "atis" for atis.sent or atis_sentences.txt, and "" for other names.

@@ -65,6 +65,15 @@ func (r *Report) Fixes(d Diagnostic) []Fix {
 	return fixes
 }
 
+// Related returns the places in the grammar that bear on one of r's diagnostics,
+// unless the grammar has moved on.
+func (r *Report) Related(d Diagnostic) (*source.File, []analysis.Related) {
+	if r.grammar == nil {
+		return nil, nil
+	}
+	return r.grammar, slices.DeleteFunc(slices.Clone(d.Related), func(at analysis.Related) bool { return checkSpan(at.Span, len(r.grammar.Text)) != nil })
+}
+
 func (r *Report) add(offset int, diagnostics ...analysis.Diagnostic) {
 	for _, d := range diagnostics {
 		d.Span = d.Span.Shift(offset)
@@ -75,6 +84,6 @@ func (r *Report) add(offset int, diagnostics ...analysis.Diagnostic) {
 // sameAs reports whether an editor would show the same for both.
 func (r *Report) sameAs(other *Report) bool {
 	return r.Buffer == other.Buffer && r.File.Text == other.File.Text && slices.EqualFunc(r.Diagnostics, other.Diagnostics, func(a, b Diagnostic) bool {
-		return a.Span == b.Span && a.Severity == b.Severity && a.Code == b.Code && a.Message == b.Message
+		return a.Span == b.Span && a.Severity == b.Severity && a.Code == b.Code && a.Message == b.Message && slices.Equal(a.Related, b.Related)
 	})
 }

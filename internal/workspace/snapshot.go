@@ -82,15 +82,26 @@ func (s *Snapshot) grammar(path string) (latest, clean *cfg.Grammar, err error) 
 	if err != nil {
 		return nil, nil, err
 	}
-	notation, err := s.notationOf(path)
-	if err != nil {
-		return nil, nil, err
-	}
-	latest, clean = s.workspace.grammars.at(path).get(f, s.saved(path), func(f *source.File) (*cfg.Grammar, bool) {
-		g := notation.Read(f)
+	notation := s.notationOf(path)
+	latest, clean = s.workspace.grammars.at(path).get(f, s.saved(path), s.importsChanged, func(f *source.File) (*cfg.Grammar, bool) {
+		var g *cfg.Grammar
+		if importer, ok := notation.(cfg.Importer); ok {
+			g = importer.ReadWith(f, s.File)
+		} else {
+			g = notation.Read(f)
+		}
 		return g, g.SyntaxError() == nil
 	})
 	return latest, clean, nil
+}
+
+// importsChanged asks for every import, so that all of them are watched.
+func (s *Snapshot) importsChanged(g *cfg.Grammar) (changed bool) {
+	for path, old := range g.Imports {
+		now, _ := s.File(path)
+		changed = changed || (now == nil) != (old == nil) || now != nil && now.Text != old.Text
+	}
+	return changed
 }
 
 // config reads a settings file. clean is nil if no version has read cleanly.
@@ -99,7 +110,7 @@ func (s *Snapshot) config(path string) (latest, clean *config.Config, err error)
 	if err != nil {
 		return nil, nil, err
 	}
-	latest, clean = s.workspace.configs.at(path).get(f, s.saved(path), func(f *source.File) (*config.Config, bool) {
+	latest, clean = s.workspace.configs.at(path).get(f, s.saved(path), nil, func(f *source.File) (*config.Config, bool) {
 		c := config.Read(f)
 		return c, c.Broken == nil
 	})

@@ -1,0 +1,247 @@
+package glr
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/gramls/gramls/cfg"
+	"github.com/gramls/gramls/internal/feature"
+)
+
+// In a feature grammar the stack's symbols are instances: categories with their
+// features, numbered after the grammar's own symbols as they turn up. Prediction
+// and the moves of states go by the category's name. A move then unifies, once
+// for each instance, and leads to a state whose items carry their bindings.
+// Equal instances over one span are one vertex, so the forest stays packed.
+
+type instance struct {
+	name       cfg.Symbol
+	features   *feature.Graph
+	words      []int32 // the lexical rules that give it
+	emptyRules []int32
+}
+
+type instances struct {
+	first cfg.Symbol
+	all   []instance
+	byKey map[string]cfg.Symbol
+}
+
+func (x *instances) intern(name cfg.Symbol, features *feature.Graph) cfg.Symbol {
+	key := features.Key()
+	s, ok := x.byKey[key]
+	if !ok {
+		s = x.first + cfg.Symbol(len(x.all))
+		x.byKey[key], x.all = s, append(x.all, instance{name: name, features: features})
+	}
+	return s
+}
+
+func (x *instances) at(s cfg.Symbol) *instance { return &x.all[s-x.first] }
+
+// nameOf returns the grammar's symbol for an instance, and any other symbol itself.
+func (x *instances) nameOf(s cfg.Symbol) cfg.Symbol {
+	if s < x.first {
+		return s
+	}
+	return x.at(s).name
+}
+
+func (x *instances) clone() instances {
+	return instances{x.first, slices.Clip(x.all), maps.Clone(x.byKey)}
+}
+
+// Limits on rules that build ever larger features.
+const (
+	maxEmptyInstances = 1000
+	maxInstanceSize   = 5000
+	instanceSteps     = 25 // what a constituent costs of a budget
+)
+
+// listInstances numbers the instances of words and of the empty string. They are
+// the same in every engine, so repairs can name them.
+func (t *tables) listInstances() {
+	var u feature.Unifier
+	t.known.byKey = map[string]cfg.Symbol{}
+	for lhs := range t.of {
+		facts := &t.of[lhs]
+		facts.categories, facts.empties = nil, nil
+		for _, rule := range facts.words {
+			s := t.known.intern(cfg.Symbol(lhs), u.Category(t.featuresOf(rule), nil))
+			if t.known.at(s).words = append(t.known.at(s).words, rule); len(t.known.at(s).words) == 1 {
+				facts.categories = append(facts.categories, s)
+			}
+		}
+	}
+	for found, before := 0, -1; found > before && found < maxEmptyInstances; {
+		before = found
+		for i, r := range t.grammar.Rules {
+			if !slices.ContainsFunc(r.RHS, func(s cfg.Symbol) bool { return !t.grammar.IsNullable(s) }) {
+				t.listEmpties(&u, int32(i), 0, nil, &found)
+			}
+		}
+	}
+}
+
+// listEmpties adds the instances that a rule gives with the rest of its right side empty.
+func (t *tables) listEmpties(u *feature.Unifier, rule int32, dot int, bindings *feature.Graph, found *int) {
+	r := &t.grammar.Rules[rule]
+	if dot < len(r.RHS) {
+		for _, child := range t.of[r.RHS[dot]].empties {
+			if next, ok := u.Match(r.Features, bindings, dot, t.known.at(child).features); ok && *found < maxEmptyInstances {
+				t.listEmpties(u, rule, dot+1, next, found)
+			}
+		}
+		return
+	}
+	features := u.Category(r.Features, bindings)
+	if features.Size() > maxInstanceSize {
+		return
+	}
+	s := t.known.intern(r.LHS, features)
+	if rules := &t.known.at(s).emptyRules; dot == 0 && !slices.Contains(*rules, rule) {
+		*rules = append(*rules, rule)
+	}
+	if empties := &t.of[r.LHS].empties; !slices.Contains(*empties, s) {
+		*empties = append(*empties, s)
+		*found++
+	}
+}
+
+func (t *tables) featuresOf(rule int32) *feature.Rule {
+	if rule == t.rootRule() {
+		return t.grammar.StartFeatures
+	}
+	return t.grammar.Rules[rule].Features
+}
+
+// wordsOf returns the lexical rules of a category or instance.
+func (t *tables) wordsOf(s cfg.Symbol) []int32 {
+	switch {
+	case int(s) < len(t.of):
+		return t.of[s].words
+	case s >= t.known.first && int(s-t.known.first) < len(t.known.all):
+		return t.known.at(s).words
+	}
+	return nil
+}
+
+// over returns the state that a move leads to with a symbol of its name, or nil if they do not unify.
+func (a *automaton) over(move *state, symbol cfg.Symbol) *state {
+	if move == nil || symbol < a.instances.first {
+		return move
+	}
+	return a.unified(move, symbol)
+}
+
+func (a *automaton) unified(move *state, symbol cfg.Symbol) *state {
+	to, known := move.unified.get(symbol)
+	if known {
+		return to
+	}
+	for i, rule := range move.rules {
+		if bindings, ok := a.unifier.Match(a.featuresOf(rule), move.bindingsOf(i), int(move.dot)-1, a.instances.at(symbol).features); ok {
+			if to == nil {
+				to = &state{symbol: symbol, dot: move.dot}
+			}
+			to.rules, to.bindings = append(to.rules, rule), append(to.bindings, bindings)
+			a.bytes += stateBytes
+		}
+	}
+	move.unified.put(symbol, to)
+	a.bytes += 32
+	return to
+}
+
+func (s *state) bindingsOf(item int) *feature.Graph {
+	if s.bindings == nil {
+		return nil
+	}
+	return s.bindings[item]
+}
+
+// leftSide returns the symbol that an item builds, as far as it is known at the dot.
+func (a *automaton) leftSide(s *state, item int) cfg.Symbol {
+	r := &a.grammar.Rules[s.rules[item]]
+	if !a.unifies {
+		return r.LHS
+	}
+	if s.leftSides == nil {
+		s.leftSides = make([]cfg.Symbol, len(s.rules))
+	}
+	if s.leftSides[item] == 0 {
+		features := a.unifier.Category(r.Features, s.bindingsOf(item))
+		s.leftSides[item] = a.instances.intern(r.LHS, features)
+		a.bytes += 16 * features.Size()
+	}
+	return s.leftSides[item]
+}
+
+// repeats reports whether a finished item has become the same rule as an earlier one.
+func (a *automaton) repeats(s *state, item int) bool {
+	if !a.unifies {
+		return false
+	}
+	instance := func(i int) string { return a.unifier.Instance(a.featuresOf(s.rules[i]), s.bindingsOf(i)) }
+	for i, rule := range s.rules[:item] {
+		if len(a.rhs[rule]) == int(s.dot) && a.leftSide(s, i) == a.leftSide(s, item) && instance(i) == instance(item) {
+			return true
+		}
+	}
+	return false
+}
+
+// charge takes a constituent's cost from the budget. Features that keep growing use it up.
+func (s *stack) charge(symbol cfg.Symbol) {
+	if s.budget.steps--; symbol >= s.instances.first {
+		size := s.instances.at(symbol).features.Size()
+		if s.budget.steps -= instanceSteps + size/4; size > maxInstanceSize {
+			s.budget.steps = -1
+		}
+	}
+}
+
+// viable reports whether the features so far let a level's stacks reach the
+// root, if all that is still to come can be had. Out of budget, it says yes.
+func (s *stack) viable(id levelID) bool {
+	l := &s.levels[id]
+	seen := map[constituent]bool{}
+	var reachesRoot func(st *state, from nodeID) bool
+	reachesRoot = func(st *state, from nodeID) bool {
+		if st == nil {
+			return false
+		}
+		for item, rule := range st.rules {
+			if rule == s.rootRule() || s.budget.steps < 0 {
+				return true
+			}
+			for origin := range s.originsOf(from).All() {
+				c := constituent{s.leftSide(st, item), levelID(origin)}
+				if seen[c] {
+					continue
+				}
+				seen[c] = true
+				s.charge(c.symbol)
+				for below, to := range s.movesOver(c) {
+					if reachesRoot(to, below) {
+						return true
+					}
+				}
+			}
+		}
+		return false
+	}
+	for n := l.first + 1; n < l.end; n++ {
+		if st := s.nodes[n].state; (st.accepts || len(st.moves) > 0) && reachesRoot(st, n) {
+			return true
+		}
+	}
+	return false
+}
+
+// trim drops the last levels of a row, down to position 0, for as long as they are not viable.
+func (s *stack) trim(r row) {
+	for p := r.reach(); s.unifies && p > 0 && !s.viable(r[p]); p = r.reach() {
+		r[p] = noLevel
+	}
+}

@@ -1,0 +1,202 @@
+package jsgf
+
+import (
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/gramls/gramls/cfg"
+	"github.com/gramls/gramls/internal/display"
+	"github.com/gramls/gramls/source"
+)
+
+// A builder turns modules into plain rules. Of the imported ones it takes only what is used.
+type builder struct {
+	*library
+	cfg.Builder
+	symbols  map[*definition]cfg.Symbol
+	queue    []scope
+	weighted bool
+}
+
+// A scope is the rule being turned.
+type scope struct {
+	*module
+	*definition
+}
+
+// ReadWith implements [cfg.Importer].
+func (n Notation) ReadWith(f *source.File, open func(string) (*source.File, error)) *cfg.Grammar {
+	m := parse(f)
+	b := &builder{
+		library: &library{main: m, open: open, asked: map[string]*source.File{}, modules: map[string]*module{f.Path: m}, via: map[*module]source.Span{}},
+		symbols: map[*definition]cfg.Symbol{},
+	}
+	b.checkImports(m, nil, map[*module]bool{})
+	var public []cfg.Symbol
+	for _, d := range m.rules {
+		if s := b.symbol(m, d); d.public {
+			public = append(public, s)
+		}
+	}
+	for i := 0; i < len(b.queue); i++ {
+		in := b.queue[i]
+		b.addAll(in, b.symbols[in.definition], b.span(in, in.definition.name.span), in.body, 1)
+	}
+	g := b.Build(b.start(public))
+	if len(public) == 0 && !slices.ContainsFunc(m.problems, func(p cfg.Problem) bool { return p.Fatal }) {
+		m.report(*syntaxError(f.Line(0), `the grammar has no public rule, so it accepts nothing: write "public" before one`))
+	}
+	slices.SortStableFunc(m.problems, func(a, b cfg.Problem) int { return a.Span.Start - b.Span.Start })
+	g.File, g.Notation, g.Problems, g.Imports, g.Weighted = f, n, m.problems, b.asked, b.weighted
+	return g
+}
+
+// start returns a symbol for any of the public rules.
+func (b *builder) start(public []cfg.Symbol) cfg.Symbol {
+	if len(public) == 0 {
+		return cfg.NoSymbol
+	}
+	start := b.Helper("a public rule", public[0])
+	for _, s := range public {
+		b.Add(cfg.Rule{LHS: start, RHS: []cfg.Symbol{s}, RHSSpans: make([]source.Span, 1), Prob: 1 / float64(len(public))})
+	}
+	return start
+}
+
+// symbol names an imported rule in full if its own name is taken.
+func (b *builder) symbol(m *module, d *definition) cfg.Symbol {
+	s, ok := b.symbols[d]
+	if !ok {
+		name := d.name.text
+		if _, taken := b.Lookup(name); taken && m != b.main {
+			name = strings.TrimSuffix(filepath.Base(m.file.Path), filepath.Ext(m.file.Path)) + "." + name
+		}
+		for _, taken := b.Lookup(name); taken && m != b.main; _, taken = b.Lookup(name) {
+			name += "'"
+		}
+		s = b.Nonterminal(name)
+		b.symbols[d], b.queue = s, append(b.queue, scope{m, d})
+	}
+	return s
+}
+
+// span drops a span that lies in another file.
+func (b *builder) span(in scope, s source.Span) source.Span {
+	if in.module != b.main {
+		return source.Span{}
+	}
+	return s
+}
+
+// addAll adds alternatives that share some probability. One of weight 0 is never spoken.
+func (b *builder) addAll(in scope, lhs cfg.Symbol, lhsSpan source.Span, all []alternative, share float64) {
+	total := 0.0
+	for _, a := range all {
+		total, b.weighted = total+a.weight, b.weighted || a.weighted
+	}
+	for _, a := range all {
+		r := cfg.Rule{LHS: lhs, LHSSpan: lhsSpan, Span: b.span(in, a.span)}
+		if a.weight == 0 {
+			b.push(&r, b.helper(in, "VOID"), source.Span{})
+		} else {
+			r.Prob = share * a.weight / total
+		}
+		b.appendItems(in, &r, a.items)
+		b.Add(r)
+	}
+}
+
+func (b *builder) push(r *cfg.Rule, s cfg.Symbol, at source.Span) {
+	r.RHS, r.RHSSpans = append(r.RHS, s), append(r.RHSSpans, at)
+}
+
+// helper names a new symbol after what it stands for, which a partial term shows while it is undecided.
+func (b *builder) helper(in scope, text string) cfg.Symbol {
+	return b.Helper(display.Clip(text, 40), b.symbols[in.definition])
+}
+
+// sketch writes an item briefly, as on|off or [room].
+func sketch(it item, depth int) string {
+	if it.kind != tokenMark {
+		return it.text
+	}
+	const most = 4
+	var choices []string
+	for _, a := range it.group[:min(len(it.group), most)] {
+		choice := "…"
+		if depth > 0 {
+			choice = sketch(a.items[0], depth-1)
+		}
+		if len(a.items) > 1 {
+			choice += "…"
+		}
+		choices = append(choices, choice)
+	}
+	if len(it.group) > most {
+		choices = append(choices, "…")
+	}
+	if it.is("[") {
+		return "[" + strings.Join(choices, "|") + "]"
+	}
+	return strings.Join(choices, "|")
+}
+
+func (b *builder) appendItems(in scope, r *cfg.Rule, items []item) {
+	for _, it := range items {
+		if len(it.repeats) == 0 {
+			b.appendOnce(in, r, it)
+			continue
+		}
+		// However the marks are stacked, they mean * unless all are +.
+		loop := b.helper(in, sketch(it, 2)+it.repeats[0].text)
+		once := cfg.Rule{LHS: loop, Prob: 0.5}
+		if b.appendOnce(in, &once, it); len(once.RHS) == 0 {
+			continue
+		}
+		again := once
+		again.RHS, again.RHSSpans = slices.Clone(once.RHS), slices.Clone(once.RHSSpans)
+		b.push(&again, loop, source.Span{})
+		if slices.ContainsFunc(it.repeats, func(t token) bool { return t.is("*") }) {
+			once.RHS, once.RHSSpans = nil, nil
+		}
+		b.Add(once)
+		b.Add(again)
+		b.push(r, loop, source.Span{})
+	}
+}
+
+func (b *builder) appendOnce(in scope, r *cfg.Rule, it item) {
+	switch {
+	case it.is("(") && len(it.group) == 1 && !it.group[0].weighted:
+		b.appendItems(in, r, it.group[0].items)
+	case it.kind == tokenMark:
+		group, share := b.helper(in, sketch(it, 2)), 1.0
+		if it.is("[") {
+			share = 0.5
+			b.Add(cfg.Rule{LHS: group, Prob: share})
+		}
+		b.addAll(in, group, source.Span{}, it.group, share)
+		b.push(r, group, source.Span{})
+	case it.kind != tokenRuleName:
+		if strings.TrimSpace(it.text) != "" {
+			b.push(r, b.Terminal(it.text), b.span(in, it.span))
+		}
+	case it.text == "NULL":
+	case it.text == "VOID":
+		b.push(r, b.helper(in, "VOID"), source.Span{})
+	default:
+		b.push(r, b.reference(in, it.token), b.span(in, it.span))
+	}
+}
+
+// reference returns a symbol without rules for a rule that is not defined.
+func (b *builder) reference(in scope, name token) cfg.Symbol {
+	if m, d := b.resolve(in.module, name); d != nil {
+		return b.symbol(m, d)
+	}
+	if in.module != b.main || slices.ContainsFunc(b.queue, func(s scope) bool { return s.module != b.main && s.definition.name.text == name.text }) {
+		return b.Nonterminal(in.module.name + "." + name.text) // It must not be taken for another file's rule.
+	}
+	return b.Nonterminal(name.text)
+}

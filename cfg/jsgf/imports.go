@@ -1,0 +1,170 @@
+package jsgf
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/gramls/gramls/cfg"
+	"github.com/gramls/gramls/source"
+)
+
+// A library finds the modules that a file draws on.
+type library struct {
+	main    *module
+	open    func(path string) (*source.File, error)
+	asked   map[string]*source.File
+	modules map[string]*module // by path
+	// via holds, for each module reached, the place in the main file that leads to it.
+	via map[*module]source.Span
+}
+
+// splitName parts a.b.c into a.b and c.
+func splitName(name string) (qualifier, last string) {
+	at := strings.LastIndexByte(name, '.')
+	return name[:max(at, 0)], name[at+1:]
+}
+
+// candidates lists where the grammar a.b could be: beside the file as a/b, a.b
+// or b, or as a/b from the root of the file's own package.
+func candidates(from *module, grammar string) []string {
+	dir, nested := filepath.Dir(from.file.Path), strings.ReplaceAll(grammar, ".", "/")
+	_, simple := splitName(grammar)
+	top := dir + strings.Repeat("/..", strings.Count(from.name, "."))
+	var paths []string
+	for _, stem := range []string{filepath.Join(dir, nested), filepath.Join(top, nested), filepath.Join(dir, grammar), filepath.Join(dir, simple)} {
+		if !slices.Contains(paths, stem+".gram") {
+			paths = append(paths, stem+".gram", stem+".jsgf")
+		}
+	}
+	return paths
+}
+
+// load returns a grammar by the name that a module uses for it at some place.
+func (l *library) load(from *module, grammar string, at source.Span) (*module, error) {
+	if strings.ContainsAny(grammar, `/\`) || slices.Contains(strings.Split(grammar, "."), "") {
+		return nil, fmt.Errorf("%q is not the name of a grammar", grammar)
+	}
+	paths := candidates(from, grammar)
+	for _, path := range paths {
+		if m := l.modules[path]; m != nil {
+			return m, nil
+		}
+		f, err := l.open(path)
+		if l.asked[path] = f; errors.Is(err, fs.ErrNotExist) {
+			continue
+		} else if err != nil {
+			return nil, fmt.Errorf("cannot read %s: %w", filepath.Base(path), err)
+		}
+		m := parse(f)
+		l.modules[path], l.via[m] = m, l.place(from, at)
+		for _, p := range m.problems {
+			if p.Fatal {
+				l.report(m, p)
+				break
+			}
+		}
+		return m, nil
+	}
+	rel, _ := filepath.Rel(filepath.Dir(from.file.Path), paths[0])
+	return nil, fmt.Errorf("cannot find the grammar %s: there is no %s or .jsgf", grammar, filepath.ToSlash(rel))
+}
+
+// place returns the span in the main file that answers for one in any module.
+func (l *library) place(in *module, at source.Span) source.Span {
+	if in == l.main {
+		return at
+	}
+	return l.via[in]
+}
+
+// report files a problem of any module under the main file.
+func (l *library) report(in *module, p cfg.Problem) {
+	if in != l.main {
+		line, column := in.file.Position(p.Span.Start)
+		p.Span, p.Message = l.via[in], fmt.Sprintf("%s:%d:%d: %s", filepath.Base(in.file.Path), line, column, p.Message)
+	}
+	l.main.report(p)
+}
+
+func (l *library) fail(in *module, at source.Span, err error) {
+	l.report(in, cfg.Problem{Span: at, Fatal: true, Code: "bad-import", Message: err.Error()})
+}
+
+// checkImports loads all that a module imports. chain holds the modules that led to it.
+func (l *library) checkImports(m *module, chain []*module, done map[*module]bool) {
+	done[m], chain = true, append(chain, m)
+	for _, t := range m.imports {
+		grammar, rule := splitName(t.text)
+		other, err := l.load(m, grammar, t.span)
+		if err == nil && rule != "*" {
+			_, err = publicRule(other, rule)
+		}
+		switch at := slices.Index(chain, other); {
+		case err != nil:
+			l.fail(m, t.span, err)
+		case at >= 0:
+			var names []string
+			for _, link := range append(slices.Clone(chain[at:]), other) {
+				names = append(names, filepath.Base(link.file.Path))
+			}
+			l.report(m, cfg.Problem{Span: t.span, Warning: true, Code: "import-cycle", Message: "these grammars import each other: " + strings.Join(names, " -> ")})
+		case !done[other]:
+			l.checkImports(other, chain, done)
+		}
+	}
+}
+
+func publicRule(m *module, name string) (*definition, error) {
+	d := m.byName[name]
+	if d == nil || !d.public {
+		return nil, fmt.Errorf("%s has no public rule <%s>", filepath.Base(m.file.Path), name)
+	}
+	return d, nil
+}
+
+// names reports whether a qualifier is a grammar's full or simple name.
+func names(qualifier, grammar string) bool {
+	_, simple := splitName(grammar)
+	return qualifier == grammar || qualifier == simple
+}
+
+// resolve finds the rule that a reference means: a local one, then an imported
+// one, then one named in full. It returns nil if there is none.
+func (l *library) resolve(in *module, ref token) (*module, *definition) {
+	qualifier, name := splitName(ref.text)
+	if d := in.byName[name]; d != nil && (qualifier == "" || names(qualifier, in.name)) {
+		return in, d
+	}
+	var home *module
+	for _, t := range in.imports {
+		grammar, rule := splitName(t.text)
+		if rule != name && rule != "*" || qualifier != "" && !names(qualifier, grammar) {
+			continue
+		}
+		if m, _ := l.load(in, grammar, t.span); m != nil && m != home && m.byName[name] != nil && m.byName[name].public {
+			if home != nil {
+				l.fail(in, ref.span, fmt.Errorf("<%s> is imported from both %s and %s: write the grammar's name before it", name, home.name, m.name))
+			}
+			home = m
+		}
+	}
+	if home != nil {
+		return home, home.byName[name]
+	}
+	if qualifier == "" || names(qualifier, in.name) {
+		return nil, nil
+	}
+	m, err := l.load(in, qualifier, ref.span)
+	var d *definition
+	if err == nil {
+		d, err = publicRule(m, name)
+	}
+	if err != nil {
+		l.fail(in, ref.span, err)
+	}
+	return m, d
+}

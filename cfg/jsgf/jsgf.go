@@ -1,0 +1,41 @@
+// Package jsgf reads the JSpeech Grammar Format, version 1.0.
+//
+// Groups, optional parts and repetitions become helper symbols. Weights become
+// probabilities. Tags are read and do not affect parsing.
+package jsgf
+
+import (
+	"io/fs"
+	"regexp"
+	"strings"
+
+	"github.com/gramls/gramls/cfg"
+	"github.com/gramls/gramls/source"
+)
+
+// Notation is JSGF.
+type Notation struct{}
+
+var (
+	_ cfg.Notation = Notation{}
+	_ cfg.Importer = Notation{}
+	_ cfg.Writer   = Notation{}
+)
+
+// LanguageID implements [cfg.Notation].
+func (Notation) LanguageID() string { return "jsgf" }
+
+// Extensions implements [cfg.Notation].
+func (Notation) Extensions() []string { return []string{".jsgf", ".gram"} }
+
+// Foreign implements [cfg.Notation]. Other tools' grammars end in .gram too.
+func (Notation) Foreign(f *source.File) bool {
+	return strings.HasSuffix(f.Path, ".gram") && strings.TrimSpace(f.Text) != "" && !telltale.MatchString(f.Text)
+}
+
+var telltale = regexp.MustCompile(`#JSGF|(?m)^\s*(grammar\s+\S+\s*;|(public\s+)?<[^<>\s]+>\s*=)`)
+
+// Read implements [cfg.Notation]. It finds no imports.
+func (n Notation) Read(f *source.File) *cfg.Grammar {
+	return n.ReadWith(f, func(string) (*source.File, error) { return nil, fs.ErrNotExist })
+}

@@ -1,0 +1,245 @@
+package jsgf
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/gramls/gramls/cfg"
+	"github.com/gramls/gramls/internal/display"
+	"github.com/gramls/gramls/source"
+)
+
+const (
+	maxDepth    = 200
+	maxProblems = 1000
+)
+
+// A module is the syntax of one file.
+type module struct {
+	file     *source.File
+	name     string // with its package
+	imports  []token
+	rules    []*definition
+	byName   map[string]*definition
+	problems []cfg.Problem
+}
+
+type definition struct {
+	name   token
+	public bool
+	body   []alternative // nil if it has a syntax error
+}
+
+type alternative struct {
+	span     source.Span
+	weight   float64
+	weighted bool
+	items    []item
+}
+
+// An item is a word, a rule name, or brackets around alternatives.
+type item struct {
+	token   // the opening bracket of a group
+	group   []alternative
+	repeats []token // each * or +
+}
+
+type parser struct {
+	*module
+	tokens []token
+	last   token
+	depth  int
+}
+
+func parse(f *source.File) *module {
+	p := &parser{module: &module{file: f, byName: map[string]*definition{}}}
+	p.tokens = slices.DeleteFunc(scan(f.Text), func(t token) bool { return t.kind == tokenComment })
+	hasHeader := p.peek(0).text == "#JSGF"
+	for p.peek(0).kind != tokenEnd {
+		if problem := p.statement(); problem != nil {
+			p.report(*problem)
+			p.recover()
+		}
+	}
+	if !hasHeader || p.name == "" {
+		p.report(cfg.Problem{Span: f.Line(0), Code: "jsgf-compat", Message: `recognisers expect a JSGF file to start with "#JSGF V1.0;" and "grammar name;"`})
+	}
+	return p.module
+}
+
+func (m *module) report(p cfg.Problem) {
+	if len(m.problems) < maxProblems {
+		m.problems = append(m.problems, p)
+	}
+}
+
+func syntaxError(at source.Span, format string, args ...any) *cfg.Problem {
+	return &cfg.Problem{Span: at, Fatal: true, Code: "syntax", Message: fmt.Sprintf(format, args...)}
+}
+
+func (p *parser) peek(n int) token {
+	if n < len(p.tokens) {
+		return p.tokens[n]
+	}
+	return token{span: p.last.span}
+}
+
+func (p *parser) next() token {
+	if p.last = p.peek(0); len(p.tokens) > 0 {
+		p.tokens = p.tokens[1:]
+	}
+	return p.last
+}
+
+// atDefinition lets a rule that lacks its semicolon end where the next begins.
+func (p *parser) atDefinition() bool {
+	n := 0
+	if t := p.peek(0); t.kind == tokenWord && t.text == "public" {
+		n++
+	}
+	return p.peek(n).kind == tokenRuleName && p.peek(n+1).is("=")
+}
+
+func (p *parser) recover() {
+	for p.peek(0).kind != tokenEnd && !p.atDefinition() {
+		if p.next().is(";") {
+			return
+		}
+	}
+}
+
+func (p *parser) expected(what string) *cfg.Problem {
+	switch t := p.peek(0); {
+	case t.kind == tokenUnclosed:
+		return syntaxError(t.span, "missing closing %s", t.text)
+	case t.kind == tokenEnd || p.atDefinition():
+		return syntaxError(p.last.span, "expected %s after this", what)
+	default:
+		return syntaxError(t.span, "expected %s, found %s", what, display.Clip(t.span.Of(p.file.Text), 40))
+	}
+}
+
+func (p *parser) statement() *cfg.Problem {
+	if p.atDefinition() {
+		return p.definition()
+	}
+	switch first := p.next(); {
+	case first.kind == tokenWord && first.text == "#JSGF":
+		for n := 0; n < 3 && p.peek(0).kind == tokenWord && p.peek(0).text != "grammar"; n++ {
+			p.next() // the version, encoding and locale
+		}
+	case first.kind == tokenWord && first.text == "grammar":
+		if p.peek(0).kind != tokenWord {
+			return p.expected("the grammar's name")
+		}
+		p.name = p.next().text
+	case first.kind == tokenWord && first.text == "import":
+		if t := p.peek(0); t.kind != tokenRuleName || !strings.Contains(t.text, ".") {
+			return p.expected("<grammar.rule> or <grammar.*>")
+		}
+		p.imports = append(p.imports, p.next())
+	case first.kind == tokenRuleName:
+		return p.expected("=")
+	case first.kind == tokenUnclosed:
+		return syntaxError(first.span, "missing closing %s", first.text)
+	default:
+		return syntaxError(first.span, "expected a rule such as public <command> = open | close;")
+	}
+	return p.end(";")
+}
+
+func (p *parser) end(mark string) *cfg.Problem {
+	if !p.peek(0).is(mark) {
+		return p.expected(mark)
+	}
+	p.next()
+	return nil
+}
+
+func (p *parser) definition() *cfg.Problem {
+	d := &definition{name: p.next()}
+	if d.public = d.name.kind == tokenWord; d.public {
+		d.name = p.next()
+	}
+	p.next()
+	switch name := d.name.text; {
+	case name == "" || name == "NULL" || name == "VOID" || strings.ContainsAny(name, `.*"{}`):
+		return syntaxError(d.name.span, "<%s> cannot be the name of a rule", name)
+	case p.byName[name] != nil:
+		return syntaxError(d.name.span, "<%s> is already defined, on line %d; join the two with |", name, p.file.LineAt(p.byName[name].name.span.Start)+1)
+	}
+	p.rules, p.byName[d.name.text], p.depth = append(p.rules, d), d, 0
+	body, problem := p.alternatives(";")
+	d.body = body
+	return problem
+}
+
+// alternatives reads up to and over a closing mark.
+func (p *parser) alternatives(closer string) ([]alternative, *cfg.Problem) {
+	if p.depth++; p.depth > maxDepth {
+		return nil, syntaxError(p.last.span, "the rule is nested deeper than the limit of 200 levels")
+	}
+	var all []alternative
+	for len(all) == 0 || p.last.is("|") {
+		a, problem := p.alternative()
+		if problem != nil {
+			return nil, problem
+		}
+		if all = append(all, a); a.weighted != all[0].weighted {
+			return nil, syntaxError(a.span, "if one alternative has a weight, all must")
+		}
+		if p.peek(0).is("|") {
+			p.next()
+		}
+	}
+	if problem := p.end(closer); problem != nil {
+		return nil, problem
+	}
+	p.depth--
+	return all, nil
+}
+
+func (p *parser) alternative() (alternative, *cfg.Problem) {
+	a := alternative{span: p.peek(0).span, weight: 1}
+	if a.weighted = p.peek(0).kind == tokenWeight; a.weighted {
+		var err error
+		a.weight, err = strconv.ParseFloat(strings.TrimRight(strings.TrimSpace(p.next().text), "fFdD"), 32)
+		if err != nil || a.weight < 0 || math.IsNaN(a.weight) || math.IsInf(a.weight, 0) {
+			return a, syntaxError(p.last.span, "expected a weight such as /2.5/; put a word with a slash in quotes")
+		}
+	}
+	for !p.atDefinition() {
+		t := p.peek(0)
+		if t.kind != tokenWord && t.kind != tokenQuoted && t.kind != tokenRuleName && !t.is("(") && !t.is("[") {
+			break
+		}
+		it, problem := p.item()
+		if problem != nil {
+			return a, problem
+		}
+		a.items = append(a.items, it)
+	}
+	if a.span.End = p.last.span.End; len(a.items) == 0 {
+		return a, p.expected("a word or a <rule> (<NULL> stands for nothing)")
+	}
+	return a, nil
+}
+
+func (p *parser) item() (item, *cfg.Problem) {
+	it := item{token: p.next()}
+	if it.kind == tokenMark {
+		var problem *cfg.Problem
+		if it.group, problem = p.alternatives(map[string]string{"(": ")", "[": "]"}[it.text]); problem != nil {
+			return it, problem
+		}
+	}
+	for t := p.peek(0); t.kind == tokenTag || t.is("*") || t.is("+"); t = p.peek(0) {
+		if p.next(); t.kind == tokenMark {
+			it.repeats = append(it.repeats, t)
+		}
+	}
+	return it, nil
+}

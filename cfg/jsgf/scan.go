@@ -1,0 +1,109 @@
+package jsgf
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"github.com/gramls/gramls/internal/spelling"
+	"github.com/gramls/gramls/source"
+)
+
+type tokenKind int
+
+const (
+	tokenEnd tokenKind = iota
+	tokenWord
+	tokenQuoted
+	tokenRuleName
+	tokenWeight
+	tokenTag
+	tokenMark // one of the punctuation characters
+	tokenComment
+	tokenUnclosed
+)
+
+type token struct {
+	kind tokenKind
+	span source.Span
+	text string // without its delimiters and escapes
+}
+
+func (t token) is(mark string) bool { return t.kind == tokenMark && t.text == mark }
+
+const marks = `;=|*+()[]>}`
+
+// scan returns all the tokens of a text, comments included.
+func scan(text string) []token {
+	var tokens []token
+	for pos := 0; ; {
+		pos = len(text) - len(strings.TrimLeftFunc(text[pos:], spelling.IsSpace))
+		if pos == len(text) {
+			return tokens
+		}
+		kind, length, inner := scanToken(text[pos:])
+		tokens = append(tokens, token{kind, source.Span{Start: pos, End: pos + length}, inner})
+		pos += length
+	}
+}
+
+func scanToken(text string) (kind tokenKind, length int, inner string) {
+	switch c := text[0]; {
+	case strings.HasPrefix(text, "//"):
+		return tokenComment, len(strings.TrimRightFunc(text[:lineLength(text)], spelling.IsSpace)), ""
+	case strings.HasPrefix(text, "/*"):
+		if end := strings.Index(text[2:], "*/"); end >= 0 {
+			return tokenComment, end + 4, ""
+		}
+		return tokenUnclosed, 2, "*/"
+	case c == '/':
+		return delimited(text, tokenWeight, '/')
+	case c == '<':
+		return delimited(text, tokenRuleName, '>')
+	case c == '"':
+		return delimited(text, tokenQuoted, '"')
+	case c == '{':
+		return delimited(text, tokenTag, '}')
+	case strings.IndexByte(marks, c) >= 0:
+		return tokenMark, 1, text[:1]
+	}
+	for length < len(text) {
+		r, size := utf8.DecodeRuneInString(text[length:])
+		if rest := text[length:]; endsWord(r) || strings.HasPrefix(rest, "//") || strings.HasPrefix(rest, "/*") {
+			break
+		}
+		length += size
+	}
+	return tokenWord, length, text[:length]
+}
+
+func endsWord(r rune) bool { return spelling.IsSpace(r) || strings.ContainsRune(marks+`<{"`, r) }
+
+func lineLength(text string) int {
+	if end := strings.IndexAny(text, "\r\n"); end >= 0 {
+		return end
+	}
+	return len(text)
+}
+
+// maxTag bounds the search for a closing brace, since only a tag may span lines.
+const maxTag = 1 << 16
+
+// delimited scans up to a closing character. If there is none, the token is the
+// opening one alone, so that the rest of the rule still reads.
+func delimited(text string, kind tokenKind, closer byte) (tokenKind, int, string) {
+	escapes := kind == tokenQuoted || kind == tokenTag
+	var inner []byte
+	for i := 1; i < min(len(text), maxTag); i++ {
+		c := text[i]
+		switch {
+		case c == closer:
+			return kind, i + 1, string(inner)
+		case kind != tokenTag && (c == '\n' || c == '\r'), kind == tokenRuleName && (c == ' ' || c == '<'):
+			return tokenUnclosed, 1, string(closer)
+		case escapes && c == '\\' && i+1 < len(text) && (text[i+1] == closer || text[i+1] == '\\'):
+			i++
+		}
+		inner = append(inner, text[i])
+	}
+	return tokenUnclosed, 1, string(closer)
+}

@@ -1,0 +1,251 @@
+package feature
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/gramls/gramls/internal/spelling"
+	"github.com/gramls/gramls/source"
+)
+
+// maxDepth is the deepest nesting in a rule.
+const maxDepth = 200
+
+// A SyntaxError is a category that cannot be read.
+type SyntaxError struct {
+	Offset  int
+	Message string
+}
+
+func (e *SyntaxError) Error() string { return e.Message }
+
+// A Reader reads the categories of one rule after another.
+type Reader struct {
+	Names *Names
+	Text  string
+	// Mentions gathers the names of the categories inside features and after slashes.
+	Mentions []source.Span
+
+	rule      Rule
+	variables map[string]value
+	tags      map[string]value // as in (1)[...], within one category
+	pos, end  int
+	depth     int
+	unifier   Unifier
+}
+
+// Category adds the category written in a span to the rule being read.
+func (r *Reader) Category(at source.Span) (err *SyntaxError) {
+	defer func() {
+		if failure := recover(); failure != nil {
+			var ok bool
+			if err, ok = failure.(*SyntaxError); !ok {
+				panic(failure)
+			}
+		}
+	}()
+	r.pos, r.end, r.depth, r.tags = at.Start, at.End, 0, nil
+	r.rule.roots = append(r.rule.roots, r.structure())
+	if r.skipSpace(); r.pos < r.end {
+		r.fail("the end of the category")
+	}
+	return nil
+}
+
+// Word adds a symbol without features to the rule being read.
+func (r *Reader) Word() {
+	r.rule.roots = append(r.rule.roots, r.add(node{text: r.Names.atoms.id("?")}, nil))
+}
+
+// Rule returns the rule read so far, and starts another.
+func (r *Reader) Rule() *Rule {
+	rule := r.rule
+	rule.names = r.Names
+	rule.key = r.unifier.Instance(&rule, nil)
+	r.rule = Rule{}
+	clear(r.variables)
+	return &rule
+}
+
+// Drop forgets the rule read so far.
+func (r *Reader) Drop() {
+	r.rule = Rule{}
+	clear(r.variables)
+}
+
+func (r *Reader) fail(expected string) {
+	found := "the end of the category"
+	if r.pos < r.end {
+		next, _ := utf8.DecodeRuneInString(r.rest())
+		found = strconv.Quote(string(next))
+	}
+	panic(&SyntaxError{r.pos, fmt.Sprintf("expected %s, found %s", expected, found)})
+}
+
+func (r *Reader) rest() string { return r.Text[r.pos:r.end] }
+
+// take moves over the characters that satisfy ok, and returns them.
+func (r *Reader) take(ok func(rune) bool) string {
+	start := r.pos
+	r.pos = r.end - len(strings.TrimLeftFunc(r.rest(), ok))
+	return r.Text[start:r.pos]
+}
+
+// skipSpace also passes the backslash that continues a line.
+func (r *Reader) skipSpace() { r.take(func(c rune) bool { return c == '\\' || spelling.IsSpace(c) }) }
+
+func (r *Reader) accept(text string) bool {
+	if r.skipSpace(); !strings.HasPrefix(r.rest(), text) {
+		return false
+	}
+	r.pos += len(text)
+	return true
+}
+
+func isWordRune(c rune) bool {
+	return c == '_' || unicode.IsLetter(c) || unicode.IsDigit(c) || unicode.IsMark(c)
+}
+func isTypeRune(c rune) bool { return c == '-' || c == '$' || isWordRune(c) }
+
+func isLabelRune(c rune) bool { return !strings.ContainsRune(`()<>"'-=[],`, c) && !spelling.IsSpace(c) }
+
+func (r *Reader) add(n node, arcs []arc) value {
+	r.rule.nodes = append(r.rule.nodes, n)
+	v := value(len(r.rule.nodes) - 1)
+	r.setArcs(v, arcs)
+	return v
+}
+
+func (r *Reader) setArcs(v value, arcs []arc) {
+	n := &r.rule.nodes[v]
+	n.first, n.end = int32(len(r.rule.arcs)), int32(len(r.rule.arcs)+len(arcs))
+	r.rule.arcs = append(r.rule.arcs, arcs...)
+}
+
+func (r *Reader) atom(text string) value { return atomValue(r.Names.atoms.id(text)) }
+
+func (r *Reader) variable(name string) value {
+	v, ok := r.variables[name]
+	if !ok {
+		if r.variables == nil {
+			r.variables = map[string]value{}
+		}
+		v = r.add(node{text: r.Names.atoms.id(name)}, nil)
+		r.variables[name], r.rule.variables = v, append(r.rule.variables, v)
+	}
+	return v
+}
+
+// tag reads (1), if it is next.
+func (r *Reader) tag() (name string) {
+	start := r.pos
+	if r.accept("(") {
+		if name = r.take(unicode.IsDigit); name != "" && r.accept(")") {
+			return name
+		}
+	}
+	r.pos = start
+	return ""
+}
+
+// structure reads (1)NP[...]/..., of which any part may be missing.
+func (r *Reader) structure() value {
+	if r.depth++; r.depth > maxDepth {
+		panic(&SyntaxError{r.pos, "the rule is nested deeper than the limit of 200 levels"})
+	}
+	v := r.add(node{kind: structure}, nil)
+	if tag := r.tag(); tag != "" {
+		if r.tags == nil {
+			r.tags = map[string]value{}
+		}
+		r.tags[tag] = v
+	}
+	arcs := make([]arc, 0, 16)
+	r.skipSpace()
+	start, isVariable := r.pos, r.accept("?")
+	switch name := r.take(isTypeRune); {
+	case isVariable && name != "":
+		arcs = append(arcs, arc{typeLabel, r.variable("?" + name)})
+	case name != "":
+		if arcs = append(arcs, arc{typeLabel, r.atom(name)}); r.depth > 1 {
+			r.Mentions = append(r.Mentions, source.Span{Start: start, End: r.pos})
+		}
+	case !strings.HasPrefix(r.rest(), "["):
+		r.fail("a category")
+	}
+	if strings.HasPrefix(r.rest(), "[") {
+		r.pos++
+		arcs = r.members(arcs)
+	}
+	if r.accept("/") {
+		arcs = append(arcs, arc{slashLabel, r.structure()})
+	}
+	slices.SortFunc(arcs, func(a, b arc) int { return int(a.label - b.label) })
+	r.setArcs(v, arcs)
+	r.depth--
+	return v
+}
+
+// members reads up to the closing bracket: features or, after no name, the items of a list.
+func (r *Reader) members(arcs []arc) []arc {
+	isList := len(arcs) == 0 && !r.atFeature()
+	for !r.accept("]") {
+		if isList {
+			arcs = append(arcs, arc{r.Names.labels.id(strconv.Itoa(len(arcs))), r.value()})
+		} else {
+			arcs = r.feature(arcs)
+		}
+		if !r.accept(",") && !strings.HasPrefix(r.rest(), "]") {
+			r.fail(", or ]")
+		}
+	}
+	if isList {
+		arcs = append(arcs, arc{lengthLabel, r.atom(strconv.Itoa(len(arcs)))})
+	}
+	return arcs
+}
+
+func (r *Reader) atFeature() bool {
+	defer func(start int) { r.pos = start }(r.pos)
+	if r.accept("]") || r.accept("+") {
+		return true
+	}
+	if r.accept("-") {
+		return r.take(unicode.IsDigit) == "" && !r.accept(">")
+	}
+	return r.take(isLabelRune) != "" && (r.accept("=") || r.accept("->"))
+}
+
+func (r *Reader) feature(arcs []arc) []arc {
+	plus, start := r.accept("+"), r.pos
+	minus := !plus && r.accept("-")
+	name := r.take(isLabelRune)
+	if name == "" {
+		r.fail("a feature such as NUM=sg or +AUX")
+	}
+	a := arc{label: r.Names.labels.id(name)}
+	if slices.ContainsFunc(arcs, func(b arc) bool { return b.label == a.label }) {
+		panic(&SyntaxError{start, "the feature " + name + " is given twice"})
+	}
+	switch {
+	case plus || minus:
+		r.Names.signed[a.label], a.to = true, r.truth(plus)
+	case r.accept("="), strings.HasPrefix(r.rest(), "->"):
+		a.to = r.value()
+	default:
+		r.fail("= after " + name)
+	}
+	return append(arcs, a)
+}
+
+// truth is 1 or 0, which Python takes to equal True and False.
+func (r *Reader) truth(is bool) value {
+	if is {
+		return r.atom("1")
+	}
+	return r.atom("0")
+}

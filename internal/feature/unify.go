@@ -1,0 +1,230 @@
+package feature
+
+// A Unifier is the working memory for unification. The zero value is ready.
+// It belongs to one goroutine at a time.
+type Unifier struct {
+	cells []cell
+	links []link
+	clash Clash
+	out   Graph
+}
+
+// A ref is a value, and which of the loaded graphs it came from.
+type ref struct {
+	value
+	owner int32
+}
+
+type cell struct {
+	node
+	bound   bool
+	forward ref
+	copy    value // 1 + its index in the graph being written
+}
+
+type link struct {
+	label int32
+	to    ref
+}
+
+func (u *Unifier) reset() { u.cells, u.links = u.cells[:0], u.links[:0] }
+
+// A loaded is a graph's place in a Unifier.
+type loaded struct {
+	*Graph
+	offset value
+	owner  int32
+}
+
+func (l loaded) ref(v value) ref {
+	if !v.isAtom() {
+		v += l.offset
+	}
+	return ref{v, l.owner}
+}
+
+func (l loaded) root(i int) ref { return l.ref(l.roots[i]) }
+
+func (u *Unifier) load(g *Graph, owner int32) loaded {
+	l, first := loaded{g, value(len(u.cells)), owner}, int32(len(u.links))
+	for _, n := range g.nodes {
+		n.first, n.end = n.first+first, n.end+first
+		u.cells = append(u.cells, cell{node: n})
+	}
+	for _, a := range g.arcs {
+		u.links = append(u.links, link{a.label, l.ref(a.to)})
+	}
+	return l
+}
+
+// loadBound loads a rule with its variables bound.
+func (u *Unifier) loadBound(r *Rule, bindings *Graph) loaded {
+	rule := u.load(&r.Graph, 0)
+	if bindings != nil {
+		values := u.load(bindings, 0)
+		for i, v := range r.variables {
+			u.bind(rule.ref(v), values.root(i))
+		}
+	}
+	return rule
+}
+
+func (u *Unifier) bind(v, to ref) { u.cells[v.value].bound, u.cells[v.value].forward = true, to }
+
+func (u *Unifier) resolve(r ref) ref {
+	for !r.isAtom() && u.cells[r.value].bound {
+		r = u.cells[r.value].forward
+	}
+	return r
+}
+
+// firmness orders what gives way to what: a variable, a semantic value, anything else.
+func (u *Unifier) firmness(r ref) int {
+	switch {
+	case r.isAtom() || u.cells[r.value].kind == structure:
+		return 2
+	case u.cells[r.value].kind == semantic:
+		return 1
+	}
+	return 0
+}
+
+func (u *Unifier) unify(a, b ref, label int32) bool {
+	a, b = u.resolve(a), u.resolve(b)
+	switch firmA, firmB := u.firmness(a), u.firmness(b); {
+	case a.value == b.value:
+	case firmB < firmA:
+		u.bind(b, a)
+	case firmA < 2:
+		u.bind(a, b)
+	case a.isAtom() || b.isAtom():
+		u.clash = Clash{label: label, sides: [2]ref{a, b}}
+		return false
+	default:
+		return u.merge(a, b)
+	}
+	return true
+}
+
+// merge gives a the features of both structures before it descends, so that cycles end.
+func (u *Unifier) merge(a, b ref) bool {
+	x, y := u.cells[a.value].node, u.cells[b.value].node
+	u.bind(b, a)
+	first := int32(len(u.links))
+	for i, j := x.first, y.first; i < x.end || j < y.end; {
+		var next link
+		switch {
+		case j == y.end || i < x.end && u.links[i].label < u.links[j].label:
+			next, i = u.links[i], i+1
+		case i == x.end || u.links[j].label < u.links[i].label:
+			next, j = u.links[j], j+1
+		default:
+			u.links, i, j = append(u.links, u.links[i]), i+1, j+1
+			continue
+		}
+		if next.label == slashLabel || next.label == lengthLabel && x.end > x.first && y.end > y.first {
+			u.clash = Clash{label: next.label, sides: [2]ref{a, b}}
+			return false
+		}
+		u.links = append(u.links, next)
+	}
+	u.cells[a.value].first, u.cells[a.value].end = first, int32(len(u.links))
+	for i, j := x.first, y.first; i < x.end && j < y.end; {
+		switch p, q := u.links[i], u.links[j]; {
+		case p.label < q.label:
+			i++
+		case q.label < p.label:
+			j++
+		case !u.unify(p.to, q.to, p.label):
+			return false
+		default:
+			i, j = i+1, j+1
+		}
+	}
+	return true
+}
+
+// write copies out what some roots lead to, numbering nodes in the order met.
+func (u *Unifier) write(roots int, root func(int) ref, keepSemantics bool) *Graph {
+	u.out.nodes, u.out.arcs = u.out.nodes[:0], u.out.arcs[:0]
+	g := &Graph{roots: make([]value, roots)}
+	for i := range g.roots {
+		g.roots[i] = u.writeValue(root(i), keepSemantics)
+	}
+	g.nodes, g.arcs = append(g.nodes, u.out.nodes...), append(g.arcs, u.out.arcs...)
+	return g
+}
+
+func (u *Unifier) writeValue(r ref, keepSemantics bool) value {
+	if r = u.resolve(r); r.isAtom() {
+		return r.value
+	}
+	c := &u.cells[r.value]
+	if c.copy != 0 {
+		return c.copy - 1
+	}
+	n, links := c.node, u.links[c.first:c.end]
+	if n.kind == semantic && !keepSemantics {
+		n.kind, links = variable, nil
+	}
+	n.first = int32(len(u.out.arcs))
+	n.end = n.first + int32(len(links))
+	u.out.nodes = append(u.out.nodes, n)
+	c.copy = value(len(u.out.nodes))
+	for _, l := range links {
+		u.out.arcs = append(u.out.arcs, arc{label: l.label})
+	}
+	for i, l := range links {
+		to := u.writeValue(l.to, keepSemantics)
+		u.out.arcs[n.first+int32(i)].to = to
+	}
+	return c.copy - 1
+}
+
+// Match unifies symbol i of a rule's right side with a category. It takes the
+// bindings of the rule's variables so far, or nil, and returns the new ones.
+func (u *Unifier) Match(r *Rule, bindings *Graph, i int, category *Graph) (_ *Graph, ok bool) {
+	if atomsDiffer(&r.Graph, r.roots[i+1], category) {
+		return nil, false
+	}
+	u.reset()
+	rule := u.loadBound(r, bindings)
+	if !u.unify(rule.root(i+1), u.load(category, 0).root(0), typeLabel) {
+		return nil, false
+	}
+	if len(r.variables) == 0 {
+		return nil, true
+	}
+	return u.write(len(r.variables), func(i int) ref { return rule.ref(r.variables[i]) }, false), true
+}
+
+// atomsDiffer catches most failures before anything is loaded.
+func atomsDiffer(g *Graph, root value, category *Graph) bool {
+	x, y := g.nodes[root], category.nodes[category.roots[0]]
+	for i, j := x.first, y.first; i < x.end && j < y.end; {
+		switch p, q := g.arcs[i], category.arcs[j]; {
+		case p.label < q.label:
+			i++
+		case q.label < p.label:
+			j++
+		case p.to != q.to && p.to.isAtom() && q.to.isAtom():
+			return true
+		default:
+			i, j = i+1, j+1
+		}
+	}
+	return false
+}
+
+// Category returns a rule's left side under some bindings.
+func (u *Unifier) Category(r *Rule, bindings *Graph) *Graph {
+	u.reset()
+	return u.write(1, u.loadBound(r, bindings).root, false)
+}
+
+// Instance returns a key for a whole rule under some bindings. NLTK counts two
+// rules as one where these are equal.
+func (u *Unifier) Instance(r *Rule, bindings *Graph) string {
+	u.reset()
+	return u.write(len(r.roots), u.loadBound(r, bindings).root, true).Key()
+}

@@ -126,7 +126,7 @@ function scenes.file_types()
     equal({ vim.bo.filetype, vim.bo.commentstring }, want)
   end
 
-  edit('new.cfg')
+  edit('NEW.CFG')
   vim.api.nvim_input('iNP')
   await('the first word', function() return text(0) == 'NP' end)
   equal(vim.bo.filetype, 'cfg')
@@ -164,6 +164,9 @@ function scenes.settings()
   equal(require('gramls.server').client(), nil)
   edit('listed/cases.txt')
   await_squiggle(0, 'cta')
+  edit('listed/cases.txt') -- again, which reloads it
+  vim.api.nvim_input('othe dgo barks<Esc>')
+  await_squiggle(0, 'cta dgo')
   edit('listed/gramls.toml')
   vim.api.nvim_input('Gostrikt = true<Esc>')
   await_squiggle(0, 'strikt')

@@ -63,7 +63,7 @@ function M.setup()
   end
   vim.api.nvim_create_autocmd({ 'BufReadPost', 'BufWritePost', 'TextChanged', 'TextChangedI' }, {
     group = group,
-    pattern = '*.cfg',
+    pattern = '*.[cC][fF][gG]',
     callback = detect_cfg,
   })
   for _, buffer in ipairs(vim.api.nvim_list_bufs()) do

@@ -29,6 +29,7 @@ var version string
 
 // Main runs gramls with some analyzers, and exits.
 func Main(analyzers ...*analysis.Analyzer) {
+	tuneCollector()
 	a := &app{analyzers: analyzers, in: os.Stdin, rawOut: os.Stdout, out: bufio.NewWriter(os.Stdout), log: os.Stderr}
 	os.Exit(a.run(context.Background(), os.Args[1:]))
 }

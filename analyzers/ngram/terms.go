@@ -131,8 +131,8 @@ type judge struct {
 	entriesOf map[tagged][]weightedEntry
 	verdicts  map[situation]verdict
 
-	total float64
-	nodes int
+	total   float64
+	nodes   int
 	matched bool // at the latest word
 	toClose int  // the fewest words that would end the term
 }

@@ -3,6 +3,7 @@ package fakeeditor
 import (
 	"encoding/json"
 	"slices"
+	"time"
 )
 
 // Published is one publishDiagnostics notification.
@@ -10,6 +11,7 @@ type Published struct {
 	URI         string
 	Version     *int
 	Diagnostics []Diagnostic
+	arrived     time.Time
 }
 
 // A Diagnostic is as on the wire.
@@ -101,4 +103,12 @@ func (e *Editor) Fix(name string, r Range, title string) {
 		}
 	}
 	e.tb.Fatalf("no action %q among %q", title, titles)
+}
+
+// TimeEdit inserts text, and returns the time from sending the change to the
+// arrival of its diagnostics. The editor's own work on either side is left out.
+func (e *Editor) TimeEdit(name string, at int, text string) time.Duration {
+	e.tb.Helper()
+	e.Edit(name, at, at, text)
+	return e.Await(name, func([]Diagnostic) bool { return true }).arrived.Sub(e.sent)
 }

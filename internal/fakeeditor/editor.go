@@ -38,6 +38,7 @@ type Editor struct {
 	conn     jsonrpc2.Conn
 	encoding string
 	buffers  map[string]*buffer
+	sent     time.Time // of the latest notification
 
 	mu        sync.Mutex
 	changed   chan struct{}        // closed at each notification
@@ -176,6 +177,7 @@ func (e *Editor) CallAndCancel(method string, params any) error {
 // Notify sends a notification.
 func (e *Editor) Notify(method string, params any) {
 	e.tb.Helper()
+	e.sent = time.Now()
 	e.must(e.conn.Notify(context.Background(), method, params))
 }
 
@@ -188,7 +190,7 @@ func (e *Editor) receive(_ context.Context, req *jsonrpc2.Request) (any, error) 
 		e.received = append(e.received, call{strings.Clone(req.Method()), bytes.Clone(req.Params())})
 		return nil, nil
 	}
-	var p Published
+	p := Published{arrived: time.Now()}
 	if err := json.Unmarshal(req.Params(), &p); err != nil {
 		return nil, err
 	}

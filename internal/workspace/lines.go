@@ -8,6 +8,7 @@ import (
 	"strings"
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"github.com/gramls/gramls/analysis"
 	"github.com/gramls/gramls/internal/parallel"
@@ -78,19 +79,31 @@ func (s *Snapshot) checkSentences(ctx context.Context, r *Report, at source.Span
 	}
 	first := r.File.LineAt(at.Start)
 	results := s.workspace.lines.at(r.File.Path).lookUp(r.File, p)[first : r.File.LineAt(min(at.End, len(r.File.Text)))+1]
-	if _, err := p.checkLines(ctx, results, func(v *verdict) bool { return v == nil }); err != nil {
+	stalled := func() {
+		if s.interim != nil {
+			sofar := *r
+			sofar.addLines(p, results, first)
+			s.interim(&sofar)
+		}
+	}
+	if _, err := p.checkLines(ctx, results, func(v *verdict) bool { return v == nil }, stalled); err != nil {
 		return err
 	}
+	r.addLines(p, results, first)
+	return nil
+}
+
+// addLines adds the verdicts that there are, on the lines from first on.
+func (r *Report) addLines(p *Project, results []*lineResult, first int) {
 	r.add(0, p.failures...)
 	for n, result := range results {
-		if result != nil {
+		if result != nil && result.verdict.Load() != nil {
 			r.Sentences++
 			start, diagnostics := r.File.Line(first+n).Start, result.verdict.Load().diagnostics
 			r.add(start, diagnostics...)
 			r.noteFailure(start, diagnostics)
 		}
 	}
-	return nil
 }
 
 // refresh rechecks the lines of a checked file that an older language model
@@ -106,31 +119,60 @@ func (s *Snapshot) refresh(ctx context.Context, f *source.File) (*Report, error)
 	})
 	n, err := p.checkLines(ctx, s.workspace.lines.at(f.Path).lookUp(f, p), func(v *verdict) bool {
 		return v != nil && v.scored && !sameScorer(v.scorer, current())
-	})
+	}, func() {})
 	if n == 0 || err != nil {
 		return nil, err
 	}
 	return s.Check(ctx, f.Path, Sentences)
 }
 
-// checkLines checks the lines whose verdict is due, and counts them.
-func (p *Project) checkLines(ctx context.Context, results []*lineResult, due func(*verdict) bool) (int, error) {
+// patience is how long no line may finish before the others are shown without it.
+const patience = 200 * time.Millisecond
+
+// checkLines checks the lines whose verdict is due, shortest first, and counts
+// them. It calls stalled whenever the lines done so far are waiting for slow ones.
+func (p *Project) checkLines(ctx context.Context, results []*lineResult, due func(*verdict) bool, stalled func()) (int, error) {
 	var todo []*lineResult
 	for _, result := range results {
 		if result != nil && due(result.verdict.Load()) {
 			todo = append(todo, result)
 		}
 	}
-	return len(todo), parallel.For(len(todo), func(i int) error {
-		if ctx.Err() != nil || !due(todo[i].verdict.Load()) {
-			return ctx.Err()
+	if len(todo) == 0 {
+		return 0, nil
+	}
+	slices.SortStableFunc(todo, func(a, b *lineResult) int { return len(a.line.Text) - len(b.line.Text) })
+	var finished atomic.Int64
+	done := make(chan error)
+	go func() {
+		done <- parallel.For(len(todo), func(i int) error {
+			defer finished.Add(1)
+			if ctx.Err() != nil || !due(todo[i].verdict.Load()) {
+				return ctx.Err()
+			}
+			v, err := p.checkLine(ctx, todo[i].line)
+			if err == nil {
+				todo[i].verdict.Store(v)
+			}
+			return err
+		})
+	}()
+	ticks := time.NewTicker(patience)
+	defer ticks.Stop()
+	for before, shown := int64(0), int64(-1); ; {
+		select {
+		case err := <-done:
+			return len(todo), err
+		case <-ticks.C:
+			// A line that waits for the language model is no slow line: all that fail would be hidden.
+			now := finished.Load()
+			if now == before && now != shown && p.learning.Load() == 0 {
+				shown = now
+				stalled()
+			}
+			before = now
 		}
-		v, err := p.checkLine(ctx, todo[i].line)
-		if err == nil {
-			todo[i].verdict.Store(v)
-		}
-		return err
-	})
+	}
 }
 
 func (p *Project) checkLine(ctx context.Context, line sentence.Line) (*verdict, error) {

@@ -96,6 +96,7 @@ func (l *Live) Run(ctx context.Context) {
 }
 
 func (l *Live) round(ctx context.Context, s *Snapshot) {
+	s.interim = func(r *Report) { l.offer(ctx, r) }
 	open := slices.Sorted(maps.Keys(s.buffers))
 	reports := make([]*Report, len(open))
 	var checks sync.WaitGroup

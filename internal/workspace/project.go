@@ -8,6 +8,7 @@ import (
 	"maps"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/gramls/gramls/analysis"
 	"github.com/gramls/gramls/cfg"
@@ -27,6 +28,7 @@ type Project struct {
 	running  []running
 	failures []analysis.Diagnostic // from inputs and analyzers that could not be made ready
 	studied  studied
+	learning atomic.Int32 // the calls of Scorer under way
 	checked  table[checkedInput]
 }
 

@@ -20,10 +20,12 @@ type Snapshot struct {
 	folders   table[lazy[folder]]
 	serial    int64 // later snapshots have higher ones
 	named     []string
-	statted   table[struct{}] // the inputs' files
-	inputs    table[struct{}]
-	bindings  table[lazy[binding]]
-	members   table[lazy[[]*source.File]] // by grammar
+	// interim, if set, is given the report so far while slow lines are checked.
+	interim  func(*Report)
+	statted  table[struct{}] // the inputs' files
+	inputs   table[struct{}]
+	bindings table[lazy[binding]]
+	members  table[lazy[[]*source.File]] // by grammar
 }
 
 // File returns a path's text. The error gives the cause alone.

@@ -110,6 +110,8 @@ func appendPositive(lines []sentence.Line, text string) []sentence.Line {
 
 // Scorer returns the sum of the analyzers' language models, or nil. The error is the context's.
 func (p *Project) Scorer(ctx context.Context) (analysis.Scorer, error) {
+	p.learning.Add(1)
+	defer p.learning.Add(-1)
 	var all analysis.Scorer
 	for _, r := range p.running {
 		if r.Scorer == nil {

@@ -1,0 +1,202 @@
+package main
+
+import (
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/gramls/gramls/internal/fakeeditor"
+	"github.com/gramls/gramls/internal/testenv"
+)
+
+func TestASlowLineHoldsUpNoOther(t *testing.T) {
+	e := fakeeditor.Start(t, "gramls-faulty", pets, object{})
+	e.OpenAs("a.sent", "sentences", "hang hang hang hang\nhang hang hang hang hang\nthe dgo barks\n")
+	e.AwaitCodes("a.sent", "unknown-word")
+	e.Replace("a.sent", "dgo", "dog")
+	e.AwaitCodes("a.sent")
+}
+
+// A session edits, saves, renames and deletes files at random.
+type session struct {
+	*fakeeditor.Editor
+	t      *testing.T
+	random *rand.Rand
+}
+
+var (
+	sessionFiles = []string{"a.sent", "b.sent", "c_sentences.txt", "a.cfg", "g.cfg", "gramls.toml"}
+	sessionLines = map[string][]string{
+		".sent": {"the dog barks", "the cat sleeps", "a cta barks", "the barks", "* the dog", "2 : a dog barks", "dog the sleeps", "# grammar: g.cfg", "The fox barks."},
+		".cfg":  {"N -> 'fox'", "N -> N N", "V -> 'sleeps' Adv", "S -> N V", "Det ->", "Adv -> 'now'", "# note"},
+		".toml": {"# note", "[[project]]\ngrammar = 'g.cfg'\nsentences = ['b.sent']\nstrict = true", "[[project]]\ngrammar = 'a.cfg'"},
+	}
+)
+
+func (s *session) exists(name string) bool {
+	_, err := os.Stat(s.Path(name))
+	return err == nil
+}
+
+func (s *session) step() {
+	name := sessionFiles[s.random.IntN(len(sessionFiles))]
+	extension := strings.Replace(name[strings.LastIndex(name, "."):], ".txt", ".sent", 1)
+	line := sessionLines[extension][s.random.IntN(len(sessionLines[extension]))] + "\n"
+	switch action := s.random.IntN(10); {
+	case !s.exists(name) && !s.IsOpen(name):
+		s.WriteFile(name, map[string]string{".cfg": petRules}[extension]+line)
+	case !s.IsOpen(name) && action < 4:
+		s.Open(name)
+	case !s.IsOpen(name) && action < 7:
+		s.WriteFile("saving", s.Text(name)+line)
+		must(s.t, os.Rename(s.Path("saving"), s.Path(name)))
+	case !s.IsOpen(name) && action < 9:
+		other := map[string]string{"a.sent": "b.sent", "b.sent": "c_sentences.txt", "g.cfg": "a.cfg", "a.cfg": "g.cfg"}[name]
+		must(s.t, os.Rename(s.Path(name), s.Path(cmp.Or(other, "old"))))
+	case !s.IsOpen(name):
+		must(s.t, os.Remove(s.Path(name)))
+	case action < 5: // Letter by letter, so that the file passes through broken states.
+		for _, r := range line {
+			s.Edit(name, len(s.Text(name)), len(s.Text(name)), string(r))
+		}
+	case action < 7 && extension == ".sent":
+		s.Edit(name, 0, strings.Index(s.Text(name), "\n")+1, "")
+	case action == 7:
+		params := s.Document(name)
+		params["position"] = fakeeditor.Position{}
+		_ = s.CallAndCancel("textDocument/hover", params) // It may be answered first.
+	case action == 8:
+		s.WriteFile(name, s.Text(name))
+	default:
+		s.Close(name)
+	}
+}
+
+// compare saves everything, then waits for the editor to show what a fresh check finds.
+func (s *session) compare() (compared int) {
+	for _, name := range sessionFiles {
+		if s.IsOpen(name) {
+			s.WriteFile(name, s.Text(name))
+		}
+	}
+	cmd := exec.Command("gramls", "check", "--json")
+	cmd.Dir = s.Dir
+	out, _ := cmd.Output()
+	want := map[string][]string{}
+	for line := range strings.Lines(string(out)) {
+		var d struct {
+			File, Code, Message string
+			Line, Column        int
+		}
+		must(s.t, json.Unmarshal([]byte(line), &d))
+		want[d.File] = append(want[d.File], fmt.Sprint(d.Line-1, d.Column-1, d.Code, d.Message))
+	}
+	for _, name := range sessionFiles {
+		if s.IsOpen(name) {
+			s.t.Logf("%s should have %q", name, want[name])
+			compared += len(s.Await(name, func(found []diagnostic) bool {
+				return slices.EqualFunc(found, want[name], func(d diagnostic, want string) bool {
+					return fmt.Sprint(d.Range.Start.Line, d.Range.Start.Character, d.Code, d.Message) == want
+				})
+			}).Diagnostics)
+		}
+	}
+	return compared
+}
+
+func TestAfterRandomEditingTheDiagnosticsEqualAFreshCheck(t *testing.T) {
+	seeds, _ := strconv.Atoi(cmp.Or(os.Getenv("GRAMLS_SESSIONS"), "3"))
+	compared := 0
+	for seed := range seeds {
+		s := &session{start(t, ""), t, rand.New(rand.NewPCG(uint64(seed), 13))}
+		for range 6 {
+			for range 25 {
+				s.step()
+			}
+			compared += s.compare()
+		}
+	}
+	if compared < 30 {
+		t.Errorf("only %d diagnostics were compared", compared)
+	}
+}
+
+// atisLines returns n different lines, of which one in twenty is ill-formed.
+func atisLines(b *testing.B, n int) string {
+	good := strings.Split(strings.TrimSpace(testenv.Data(b, "atis/dev.sent").Text), "\n")
+	bad := strings.Split(strings.TrimSpace(testenv.Data(b, "atis/dev-errors.tsv").Text), "\n")
+	var text strings.Builder
+	for i := range n {
+		line := good[i%len(good)]
+		if i%20 == 0 {
+			line = strings.Split(bad[i/20%len(bad)], "\t")[1]
+		}
+		text.WriteString(strings.Replace(line, " ", strings.Repeat(" ", 1+i/len(good)), 1) + "\n")
+	}
+	return text.String()
+}
+
+// BenchmarkSentenceKeystroke types sentences into the middle of a file, letter
+// by letter, and times each key until its diagnostics arrive.
+func BenchmarkSentenceKeystroke(b *testing.B) {
+	for _, lines := range []int{1000, 10_000} {
+		b.Run(strconv.Itoa(lines), func(b *testing.B) {
+			e := start(b, "")
+			e.WriteFile("a.cfg", testenv.Data(b, "nltk/large/atis.cfg").Text)
+			e.OpenAs("a.sent", "sentences", atisLines(b, lines))
+			e.Await("a.sent", func(found []diagnostic) bool { return len(found) >= lines/20 })
+			typed := strings.Split(testenv.Data(b, "atis/corpus.txt").Text, "\n")[:12]
+			var times []time.Duration
+			for b.Loop() {
+				for _, sentence := range typed {
+					text := e.Text("a.sent")
+					at := len(text)/2 + strings.Index(text[len(text)/2:], "\n")
+					for i, key := range "\n" + sentence {
+						times = append(times, e.TimeEdit("a.sent", at+i, string(key)))
+					}
+				}
+			}
+			testenv.ReportLatency(b, times)
+		})
+	}
+}
+
+func residentMB(b *testing.B, pid int, field string) float64 {
+	status, err := os.ReadFile(fmt.Sprintf("/proc/%d/status", pid))
+	if err != nil {
+		b.Skip("resident memory is read from /proc")
+	}
+	kB, _ := strconv.ParseFloat(regexp.MustCompile(field + `:\s*(\d+)`).FindStringSubmatch(string(status))[1], 64)
+	return kB / 1024
+}
+
+// BenchmarkMemory makes 100,000 edits to CommandTalk's sentences, with the grammar open too.
+func BenchmarkMemory(b *testing.B) {
+	grammar, sentences := testenv.Data(b, "nltk/large/commandtalk.cfg").Text, testenv.Data(b, "nltk/large/commandtalk_sentences.txt").Text
+	words := regexp.MustCompile(`"([a-z]+)"`).FindAllStringSubmatch(grammar, -1)
+	lines := regexp.MustCompile(`(?m)^[1-9]\d* : (.*)$`).FindAllStringSubmatch(sentences, -1)
+	for b.Loop() {
+		e, random := start(b, ""), rand.New(rand.NewPCG(14, 15))
+		e.OpenAs("a.cfg", "", grammar)
+		e.OpenAs("a.sent", "", "\n"+sentences)
+		for edits := 0; edits <= 100_000; edits++ {
+			e.Await("a.sent", func([]diagnostic) bool { return true })
+			if edits%25_000 == 0 {
+				b.ReportMetric(residentMB(b, e.PID(), "VmRSS"), fmt.Sprintf("MB@%06d", edits))
+			}
+			line := strings.Fields(lines[random.IntN(len(lines))][1])
+			line[random.IntN(len(line))] = words[random.IntN(len(words))][1]
+			e.Edit("a.sent", 0, strings.Index(e.Text("a.sent"), "\n"), strings.Join(line, " "))
+		}
+		b.ReportMetric(residentMB(b, e.PID(), "VmHWM"), "MB-peak")
+	}
+}

@@ -2,6 +2,7 @@ package glr
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/gramls/gramls/cfg"
 	"github.com/gramls/gramls/sentence"
@@ -39,6 +40,10 @@ type Branch struct {
 	Rule        int32 // an index in the grammar's Rules; None in a run
 	Left, Right int32 // vertices: a run, then a word or constituent. Either may be None.
 	Undecided   int32 // how many of the rule's symbols are still to come
+}
+
+func (f *Forest) clone() *Forest {
+	return &Forest{f.grammar, f.lattice, slices.Clone(f.vertices), slices.Clone(f.branches), slices.Clone(f.order), f.cyclic}
 }
 
 // Vertices returns the vertices, which must not be changed. The first is the

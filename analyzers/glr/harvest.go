@@ -10,16 +10,22 @@ import (
 type harvest struct {
 	*stack
 	forest *Forest
-	// constituents also holds words, and under NoSymbol the words skipped.
-	constituents map[spanKey]int32
-	rightSides   map[uint64]int32 // by node and origin
-	unfinished   []bool           // by vertex
-	pending      []Branch
-	err          error
+	*harvester
+	err error
 }
 
-// A spanKey is a symbol and two levels. As one word it takes the maps' fast path.
-type spanKey uint64
+// A harvester is the memory that one harvest after another works in.
+type harvester struct {
+	// constituents also holds words, and under NoSymbol the words skipped.
+	constituents vertexTable // by spanKey
+	rightSides   vertexTable // by node and origin
+	unfinished   []bool      // by vertex
+	gathered     []Branch    // of the unfinished vertices
+	scratch      Forest
+}
+
+// A spanKey is a symbol and two levels.
+type spanKey = uint64
 
 func keyOf(symbol cfg.Symbol, from, to levelID) spanKey {
 	return spanKey(symbol+1)<<36 | spanKey(from)<<18 | spanKey(to)
@@ -30,16 +36,17 @@ func (s *stack) forest(l *sentence.Lattice, accepted levelID) (*Forest, error) {
 	if h.err != nil {
 		return nil, h.err
 	}
-	return h.forest, nil
+	return h.forest.clone(), nil
 }
 
+// newHarvest spoils the stack's previous one, and any forest of it not cloned.
 func (s *stack) newHarvest(l *sentence.Lattice) *harvest {
-	return &harvest{
-		stack:        s,
-		forest:       &Forest{grammar: s.grammar, lattice: l},
-		constituents: map[spanKey]int32{},
-		rightSides:   map[uint64]int32{},
-	}
+	w := &s.harvester
+	w.constituents.reset()
+	w.rightSides.reset()
+	w.unfinished, w.gathered = w.unfinished[:0], w.gathered[:0]
+	w.scratch = Forest{grammar: s.grammar, lattice: l, vertices: w.scratch.vertices[:0], branches: w.scratch.branches[:0], order: w.scratch.order[:0]}
+	return &harvest{stack: s, forest: &w.scratch, harvester: w}
 }
 
 func (s *stack) harvest(l *sentence.Lattice, accepted levelID) *harvest {
@@ -54,17 +61,17 @@ func (s *stack) harvest(l *sentence.Lattice, accepted levelID) *harvest {
 
 func (h *harvest) constituent(symbol cfg.Symbol, from, to levelID) int32 {
 	key := keyOf(symbol, from, to)
-	if v, ok := h.constituents[key]; ok {
+	if v, ok := h.constituents.get(key); ok {
 		return h.revisit(v)
 	}
 	v, mark := h.begin(symbol, from, to)
-	h.constituents[key] = v
+	h.constituents.put(key, v)
 	if symbol == cfg.NoSymbol || h.grammar.IsTerminal(symbol) || h.err != nil {
 		return h.finish(v, mark)
 	}
 	if from == to {
 		for _, rule := range h.emptyRules(symbol) {
-			h.pending = append(h.pending, Branch{Rule: rule, Left: None, Right: None})
+			h.gathered = append(h.gathered, Branch{Rule: rule, Left: None, Right: None})
 		}
 	}
 	l := &h.levels[to]
@@ -76,7 +83,7 @@ func (h *harvest) constituent(symbol cfg.Symbol, from, to levelID) int32 {
 		for _, r := range h.nodes[n].state.reductions {
 			if r.lhs == symbol {
 				b := Branch{Rule: r.rule, Left: h.rightSide(n, from), Right: None}
-				h.pending = append(h.pending, b)
+				h.gathered = append(h.gathered, b)
 			}
 		}
 	}
@@ -97,16 +104,16 @@ func (h *harvest) rightSide(n nodeID, origin levelID) int32 {
 		return None
 	}
 	key := uint64(n)<<32 | uint64(origin)
-	if v, ok := h.rightSides[key]; ok {
+	if v, ok := h.rightSides.get(key); ok {
 		return h.revisit(v)
 	}
 	v, mark := h.begin(cfg.NoSymbol, origin, at.level)
-	h.rightSides[key] = v
+	h.rightSides.put(key, v)
 	h.addBranches(n, origin)
 	return h.finish(v, mark)
 }
 
-// addBranches makes a pending branch of each edge of a node that leads to an origin.
+// addBranches gathers a branch for each edge of a node that leads to an origin.
 func (h *harvest) addBranches(n nodeID, origin levelID) {
 	at := h.nodes[n]
 	for i := at.edges; i != 0 && h.err == nil; i = h.edges[i].next {
@@ -120,7 +127,7 @@ func (h *harvest) addBranches(n nodeID, origin levelID) {
 		}
 		h.budget.steps--
 		b := Branch{Rule: None, Left: h.rightSide(below, origin), Right: h.constituent(symbol, h.nodes[below].level, at.level)}
-		h.pending = append(h.pending, b)
+		h.gathered = append(h.gathered, b)
 	}
 }
 
@@ -131,7 +138,7 @@ func (h *harvest) revisit(v int32) int32 {
 	return v
 }
 
-// begin adds a vertex, and returns it and where its branches will start in pending.
+// begin adds a vertex, and returns it and where its branches will start in gathered.
 func (h *harvest) begin(symbol cfg.Symbol, from, to levelID) (v int32, mark int) {
 	f := h.forest
 	h.budget.steps -= 4
@@ -140,15 +147,15 @@ func (h *harvest) begin(symbol cfg.Symbol, from, to levelID) (v int32, mark int)
 	}
 	f.vertices = append(f.vertices, Vertex{Symbol: h.instances.nameOf(symbol), From: int32(h.levels[from].position), To: int32(h.levels[to].position)})
 	h.unfinished = append(h.unfinished, true)
-	return int32(len(f.vertices) - 1), len(h.pending)
+	return int32(len(f.vertices) - 1), len(h.gathered)
 }
 
 func (h *harvest) finish(v int32, mark int) int32 {
 	f := h.forest
 	f.vertices[v].first = int32(len(f.branches))
-	f.branches = append(f.branches, h.pending[mark:]...)
+	f.branches = append(f.branches, h.gathered[mark:]...)
 	f.vertices[v].end = int32(len(f.branches))
 	f.order = append(f.order, v)
-	h.pending, h.unfinished[v] = h.pending[:mark], false
+	h.gathered, h.unfinished[v] = h.gathered[:mark], false
 	return v
 }

@@ -151,3 +151,53 @@ func (t *moveTable) put(symbol cfg.Symbol, to *state) {
 	}
 	*t.slot(symbol) = move{symbol + 1, to}
 }
+
+// A vertexTable maps keys to vertices, and empties at once.
+type vertexTable struct {
+	slots []vertexSlot
+	used  int
+	era   uint32 // a slot of an earlier era is free
+}
+
+type vertexSlot struct {
+	key    uint64
+	vertex int32
+	era    uint32
+}
+
+func (t *vertexTable) reset() {
+	const usual = 1 << 10
+	if len(t.slots) == 0 || len(t.slots) > 64*usual {
+		t.slots = make([]vertexSlot, usual)
+	}
+	t.era, t.used = t.era+1, 0
+}
+
+func (t *vertexTable) slot(key uint64) *vertexSlot {
+	for i := int((key ^ key>>32) * 0x9E3779B97F4A7C15 >> 33); ; i++ {
+		if slot := &t.slots[i&(len(t.slots)-1)]; slot.era != t.era || slot.key == key {
+			return slot
+		}
+	}
+}
+
+// get returns vertex 0 for a key that is absent.
+func (t *vertexTable) get(key uint64) (vertex int32, ok bool) {
+	if slot := t.slot(key); slot.era == t.era {
+		return slot.vertex, true
+	}
+	return 0, false
+}
+
+func (t *vertexTable) put(key uint64, vertex int32) {
+	if t.used++; 2*t.used > len(t.slots) {
+		old := t.slots
+		t.slots = make([]vertexSlot, 2*len(old))
+		for _, slot := range old {
+			if slot.era == t.era {
+				*t.slot(slot.key) = slot
+			}
+		}
+	}
+	*t.slot(key) = vertexSlot{key, vertex, t.era}
+}

@@ -129,7 +129,7 @@ func (e *engine) fitting(before levelID, rest *sentence.Lattice) ([]cfg.Symbol, 
 	}
 	c := e.climb(rest, r, len(rest.Pieces))
 	for _, symbol := range e.expected(before) {
-		if _, used := c.constituents[keyOf(symbol, before, r[0])]; used {
+		if _, used := c.constituents.get(keyOf(symbol, before, r[0])); used {
 			symbols = append(symbols, symbol)
 		}
 	}

@@ -79,7 +79,7 @@ func (p *Parser) release(e *engine) {
 }
 
 func (s *stack) oversized() bool {
-	return s.bytes > maxAutomatonBytes || cap(s.edges)+cap(s.shifts.entries) > maxIdleEdges
+	return s.bytes > maxAutomatonBytes || cap(s.edges)+cap(s.shifts.entries)+cap(s.harvester.scratch.branches) > maxIdleEdges
 }
 
 // Parse returns all the trees of a sentence, or nil if it has none.

@@ -46,7 +46,7 @@ func (s *stack) prefixForest(l *sentence.Lattice, history row, position int) (*F
 			c.forest.vertices[v] = Vertex{Symbol: cfg.NoSymbol}
 		}
 	}
-	return c.forest, nil
+	return c.forest.clone(), nil
 }
 
 func (s *stack) climb(l *sentence.Lattice, history row, position int) *climb {
@@ -110,6 +110,6 @@ func (c *climb) finishBelow(v int32, visited map[int32]bool) {
 	for _, b := range branches {
 		c.finishBelow(b.Right, visited)
 	}
-	c.pending = append(c.pending, branches...)
+	c.gathered = append(c.gathered, branches...)
 	c.finish(v, 0)
 }

@@ -251,6 +251,7 @@ func (s *search) weigh(found []attempt, accepted levelID) {
 	}
 	outside := h.forest.outside()
 	for i, a := range found {
-		found[i].surprise = outside[h.constituents[keyOf(a.lastWord(), a.below, a.level)]].surprise
+		v, _ := h.constituents.get(keyOf(a.lastWord(), a.below, a.level))
+		found[i].surprise = outside[v].surprise
 	}
 }

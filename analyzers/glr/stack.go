@@ -27,7 +27,8 @@ const noLevel levelID = -1
 // once, by an edge within its level, which covers hidden left recursion and cycles.
 type stack struct {
 	*automaton
-	budget *budget
+	budget    *budget
+	harvester harvester
 
 	levels []level
 	nodes  []node

@@ -50,6 +50,7 @@ func newTables(g *cfg.Grammar, productive []bool, mirrored bool) *tables {
 	if g.Start != cfg.NoSymbol && productive[g.Start] {
 		t.rhs[t.rootRule()] = []cfg.Symbol{g.Start}
 	}
+	t.reserveGroups(mirrored)
 	listedFor := slices.Repeat([]cfg.Symbol{cfg.NoSymbol}, g.NumSymbols())
 	for lhs := range cfg.Symbol(g.NumNonterminals()) {
 		if g.IsNullable(lhs) {
@@ -77,6 +78,27 @@ func newTables(g *cfg.Grammar, productive []bool, mirrored bool) *tables {
 	return t
 }
 
+// reserveGroups gives each symbol's groups and rules their room in two blocks,
+// since growing thousands of small lists takes longer than the rest of the set-up.
+func (t *tables) reserveGroups(mirrored bool) {
+	g := t.grammar
+	opened := make([]int32, g.NumSymbols())
+	for i := range g.Rules {
+		if rhs := g.Rules[i].RHS; len(rhs) > 0 && mirrored {
+			opened[rhs[len(rhs)-1]]++
+		} else if len(rhs) > 0 {
+			opened[rhs[0]]++
+		}
+	}
+	groups, rules := make([]ruleGroup, len(g.Rules)), make([]int32, len(g.Rules))
+	for s, n := range opened {
+		if n > 0 {
+			groups[0].rules, t.openedBy[s] = rules[:0:n], groups[:0:n]
+			groups, rules = groups[n:], rules[n:]
+		}
+	}
+}
+
 // index files one rule. listedFor keeps the lists of lhs free of repeats.
 func (t *tables) index(lhs cfg.Symbol, rule int32, listedFor []cfg.Symbol) {
 	facts, rhs := &t.of[lhs], t.rhs[rule]
@@ -89,9 +111,11 @@ func (t *tables) index(lhs cfg.Symbol, rule int32, listedFor []cfg.Symbol) {
 	if t.grammar.IsNullable(first) && len(groups) == 0 {
 		t.emptyOpeners = append(t.emptyOpeners, first)
 	}
-	if len(groups) == 0 || groups[len(groups)-1].lhs != lhs {
-		groups = append(groups, ruleGroup{lhs: lhs})
-		t.openedBy[first] = groups
+	if n := len(groups); n == 0 || groups[n-1].lhs != lhs {
+		groups = groups[:n+1]
+		if groups[n].lhs, t.openedBy[first] = lhs, groups; n > 0 {
+			groups[n].rules = groups[n-1].rules[len(groups[n-1].rules):]
+		}
 	}
 	group := &groups[len(groups)-1]
 	group.rules = append(group.rules, rule)

@@ -68,10 +68,9 @@ func (r *reader) noteArrow(lhs, arrow token) {
 	}
 }
 
-// noteName reports a name once, where it is first used.
+// noteName is called where a name is first used.
 func (r *reader) noteName(t token) {
-	if !isNLTKName(t.text) && !r.flaggedNames[t.text] {
-		r.flaggedNames[t.text] = true
+	if !isNLTKName(t.text) {
 		r.note(t.span, "NLTK refuses the name "+shorten(t.text)+": it allows letters, digits, _ and /, and after the first character ^ < > -")
 	}
 }

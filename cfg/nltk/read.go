@@ -29,7 +29,7 @@ type reader struct {
 	builder        cfg.Builder
 	problems       []cfg.Problem
 	errors, hints  int
-	flaggedNames   map[string]bool
+	nonterminals   cfg.Symbol // how many there are so far
 
 	categories feature.Reader
 	// The start category and the latest left side, with their features.
@@ -65,13 +65,12 @@ func (n Notation) Read(f *source.File) *cfg.Grammar {
 
 func readAs(f *source.File, d dialect) *reader {
 	r := &reader{
-		scanner:      scanner{text: f.Text, primes: d.primes, features: d.features},
-		assumed:      d,
-		found:        d,
-		categories:   feature.Reader{Names: feature.NewNames(), Text: f.Text},
-		flaggedNames: map[string]bool{},
-		start:        cfg.NoSymbol,
-		rule:         cfg.Rule{LHS: cfg.NoSymbol},
+		scanner:    scanner{text: f.Text, primes: d.primes, features: d.features},
+		assumed:    d,
+		found:      d,
+		categories: feature.Reader{Names: feature.NewNames(), Text: f.Text},
+		start:      cfg.NoSymbol,
+		rule:       cfg.Rule{LHS: cfg.NoSymbol},
 	}
 	r.builder.Grow(strings.Count(f.Text, "->"))
 	var tokens []token
@@ -201,8 +200,12 @@ func (r *reader) isEmptyString(t token) bool {
 }
 
 func (r *reader) nonterminal(t token) cfg.Symbol {
-	r.noteName(t)
-	return r.builder.Nonterminal(t.text)
+	s := r.builder.Nonterminal(t.text)
+	if s == r.nonterminals {
+		r.nonterminals++
+		r.noteName(t)
+	}
+	return s
 }
 
 func parseProbability(text string) (p float64, ok bool) {

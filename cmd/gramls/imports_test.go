@@ -1,0 +1,67 @@
+package main
+
+import (
+	"os/exec"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// layers lists packages by prefix, from the bottom up, as docs/architecture.md does.
+// A package may import only from lower rows, unless its row is open.
+var layers = []struct {
+	prefixes string
+	open     bool
+}{
+	{"source grammars internal/bitset internal/display internal/parallel internal/spelling internal/textfile", false},
+	{"internal/conllu internal/feature", false},
+	{"cfg", false},
+	{"cfg/ sentence", false},
+	{"analysis internal/generate internal/rules", false},
+	{"analyzers/ internal/draw", true},
+	{"internal/config", false},
+	{"internal/workspace", false},
+	{"lsp", false},
+	{"cli", false},
+	{"cmd/ internal/", true}, // the program, and the tools for tests and releases
+}
+
+// layerOf returns the row with the longest prefix of a package.
+func layerOf(pkg string) (layer int) {
+	longest := 0
+	for i, row := range layers {
+		for prefix := range strings.FieldsSeq(row.prefixes) {
+			if strings.HasPrefix(pkg, prefix) && len(prefix) > longest {
+				layer, longest = i, len(prefix)
+			}
+		}
+	}
+	return layer
+}
+
+func TestImportsPointDownwards(t *testing.T) {
+	const module = "github.com/gramls/gramls/"
+	out, err := exec.Command("go", "list", "-f", `{{.ImportPath}} {{join .Imports " "}}`, module+"...").Output()
+	must(t, err)
+	lines := strings.Split(strings.TrimSpace(string(out)), "\n")
+	for _, line := range lines {
+		fields := strings.Fields(line)
+		pkg := strings.TrimPrefix(fields[0], module)
+		for _, path := range fields[1:] {
+			imported, ours := strings.CutPrefix(path, module)
+			switch from, to := layerOf(pkg), layerOf(imported); {
+			case ours && (to > from || to == from && !layers[from].open):
+				t.Errorf("%s must not import %s", pkg, imported)
+			case strings.HasPrefix(imported, "analyzers/") && slices.Contains([]string{"lsp", "internal/workspace", "internal/config"}, pkg):
+				t.Errorf("%s names the analyzer %s", pkg, imported)
+			case path == "go.lsp.dev/protocol" && pkg != "lsp":
+				t.Errorf("%s imports the protocol's types", pkg)
+			case pkg == "analyzers/transfer" && strings.HasPrefix(imported, "internal/"):
+				t.Errorf("%s goes beyond the public API, to %s", pkg, imported)
+			}
+		}
+	}
+	if len(lines) < 20 {
+		t.Errorf("only %d packages were listed", len(lines))
+	}
+}

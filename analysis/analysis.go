@@ -71,6 +71,9 @@ type Analyzer struct {
 	// Scorer returns the analyzer's language model, or nil if it has none yet.
 	// Values that compare equal must give the same scores.
 	Scorer func(context.Context, *Pass) (Scorer, error)
+
+	// Host runs the plugins that gramls.toml names. It alone may do I/O.
+	Host Host
 }
 
 // A Pass is what an analyzer is given to work on.

@@ -37,6 +37,7 @@ Any other file named is read as sentences, and - is standard input.`,
 		},
 	}
 	flags.register(c)
+	c.Flags().BoolVar(&flags.allowPlugins, "allow-plugins", false, "run the commands that gramls.toml names without a stored permission, as in CI")
 	return c
 }
 
@@ -84,6 +85,7 @@ func (c *checker) run(ctx context.Context, w *workspace.Workspace, args []string
 		}
 		c.print(report)
 	}
+	c.runPlugins(ctx, sentenceFiles, taken)
 	if c.files > 0 && !c.json {
 		c.note("%s", c.summary())
 	}

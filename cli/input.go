@@ -29,6 +29,8 @@ type inputFlags struct {
 	strict  bool
 	json    bool
 
+	allowPlugins bool // only check has this flag
+
 	transfer string // only translate has this flag
 }
 
@@ -42,6 +44,7 @@ func (f *inputFlags) register(c *cobra.Command) {
 // open returns a workspace, with standard input read if an argument is "-".
 func (a *app) open(flags *inputFlags, args []string, analyzers []*analysis.Analyzer) (*workspace.Workspace, error) {
 	options := workspace.Options{Analyzers: analyzers, Strict: flags.strict, Log: log.New(a.log, "gramls: ", 0), Inputs: map[string][]string{}}
+	options.AllowPlugins = flags.allowPlugins
 	if flags.grammar != "" {
 		options.Grammar = pathOf(flags.grammar)
 	}

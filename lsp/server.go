@@ -64,7 +64,9 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, options Options) er
 	s := &server{version: options.Version, log: log.New(options.Log, "gramls: ", 0), exited: make(chan struct{})}
 	s.conn = newConn(in, out)
 	s.methods = s.handlers()
-	s.workspace = workspace.NewLive(workspace.Options{Analyzers: options.Analyzers, Log: s.log, Progress: s.startProgress}, s.publish)
+	s.workspace = workspace.NewLive(workspace.Options{
+		Analyzers: options.Analyzers, Log: s.log, Progress: s.startProgress, AskPermission: s.askPermission, PluginFailed: s.pluginFailed,
+	}, s.publish)
 	s.workspace.SuitesChanged = s.refresher(protocol.MethodWorkspaceCodeLensRefresh, func() bool { return s.client.refreshLenses })
 	s.workspace.NotesChanged = s.refresher(protocol.MethodWorkspaceInlayHintRefresh, func() bool { return s.client.refreshHints })
 	checking, stop := context.WithCancel(ctx)

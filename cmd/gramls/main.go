@@ -3,6 +3,7 @@ package main
 
 import (
 	"github.com/gramls/gramls/analyzers/ambiguity"
+	"github.com/gramls/gramls/analyzers/external"
 	"github.com/gramls/gramls/analyzers/glr"
 	"github.com/gramls/gramls/analyzers/incremental"
 	"github.com/gramls/gramls/analyzers/induct"
@@ -14,5 +15,5 @@ import (
 )
 
 func main() {
-	cli.Main(glr.Analyzer, ngram.Analyzer, incremental.Analyzer, lint.Analyzer, symbols.Analyzer, ambiguity.Analyzer, induct.Analyzer, transfer.Analyzer)
+	cli.Main(glr.Analyzer, ngram.Analyzer, incremental.Analyzer, lint.Analyzer, symbols.Analyzer, ambiguity.Analyzer, induct.Analyzer, transfer.Analyzer, external.Analyzer)
 }

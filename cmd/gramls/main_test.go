@@ -15,6 +15,7 @@ import (
 	"github.com/gramls/gramls/analysis"
 	"github.com/gramls/gramls/analyzers/glr"
 	"github.com/gramls/gramls/cli"
+	"github.com/gramls/gramls/internal/permit"
 	"github.com/gramls/gramls/internal/testenv"
 )
 
@@ -22,6 +23,7 @@ import (
 func TestMain(m *testing.M) {
 	testscript.Main(m, map[string]func(){
 		"gramls":        main,
+		"fake-plugin":   fakePlugin,
 		"gramls-faulty": func() { cli.Main(glr.Analyzer, faulty) },
 	})
 }
@@ -46,6 +48,7 @@ func TestScripts(t *testing.T) {
 		Setup: func(env *testscript.Env) error {
 			examples, err := filepath.Abs("../../grammars")
 			env.Setenv("EXAMPLES", examples)
+			env.Setenv(permit.StoreVariable, filepath.Join(env.WorkDir, ".permissions"))
 			env.Setenv("GORACE", "atexit_sleep_ms=0")
 			return err
 		},

@@ -24,6 +24,7 @@ const FileName = "gramls.toml"
 
 // A Config is one version of a settings file.
 type Config struct {
+	Shared
 	File        *source.File
 	Projects    []*Project
 	Diagnostics []analysis.Diagnostic
@@ -33,6 +34,7 @@ type Config struct {
 
 // A Project ties sentence files to a grammar. Its paths are absolute.
 type Project struct {
+	Shared
 	Grammar     string // "" in a project of examples alone
 	GrammarSpan source.Span
 	Sentences   []Pattern
@@ -61,29 +63,35 @@ func Read(f *source.File) *Config {
 		switch {
 		case slices.Contains(projectKeys, key):
 			c.fail(c.find(key, whole), "bad-setting", "%s belongs under a [[project]] line", key)
-		case key != "project":
-			c.unknownKey(key, whole, []string{"project"})
+		case !slices.Contains(rootKeys, key):
+			c.unknownKey(key, whole, rootKeys)
 		}
 	}
-	tables, ok := root["project"].([]any)
-	if single, isTable := root["project"].(map[string]any); isTable {
-		tables = []any{single}
-	} else if !ok && root["project"] != nil {
-		tables = []any{nil}
-	}
-	for i, table := range tables {
-		if settings, ok := table.(map[string]any); ok {
-			c.readProject(settings, c.section(i))
-		} else {
-			c.fail(c.find("project", whole), "bad-setting", "start each project with a [[project]] line")
-		}
-	}
+	c.readShared(root)
+	c.eachTable(root, "project", c.readProject)
 	slices.SortStableFunc(c.Diagnostics, func(a, b analysis.Diagnostic) int { return a.Span.Start - b.Span.Start })
 	return c
 }
 
+// eachTable reads the tables that start with a line such as [[project]].
+func (c *Config) eachTable(root map[string]any, key string, read func(settings map[string]any, section source.Span)) {
+	tables, ok := root[key].([]any)
+	if single, isTable := root[key].(map[string]any); isTable {
+		tables = []any{single}
+	} else if !ok && root[key] != nil {
+		tables = []any{nil}
+	}
+	for i, table := range tables {
+		if settings, ok := table.(map[string]any); ok {
+			read(settings, c.section(key, i))
+		} else {
+			c.fail(c.find(key, source.Span{End: len(c.File.Text)}), "bad-setting", "start each %s with a [[%[1]s]] line", key)
+		}
+	}
+}
+
 func (c *Config) readProject(settings map[string]any, section source.Span) {
-	p, reported := &Project{Inputs: map[string][]Pattern{}, Numbers: map[string]float64{}}, len(c.Diagnostics)
+	p, reported := &Project{Shared: c.Shared, Inputs: map[string][]Pattern{}, Numbers: map[string]float64{}}, len(c.Diagnostics)
 	for _, key := range slices.Sorted(maps.Keys(settings)) {
 		value, at := settings[key], c.find(key, section)
 		switch key {
@@ -187,12 +195,10 @@ func syntaxSpan(f *source.File, err error) source.Span {
 	return source.Span{Start: min(line.Start+max(column-1, 0), line.End), End: line.End}
 }
 
-var projectHeader = regexp.MustCompile(`(?m)^[ \t]*\[\[?[ \t]*project[ \t]*\]`)
-
-// section returns the text of project i. The decoder keeps no positions, so this and find search for them.
-func (c *Config) section(i int) source.Span {
+// section returns the text of table i of some name. The decoder keeps no positions, so this and find search for them.
+func (c *Config) section(name string, i int) source.Span {
 	span := source.Span{End: len(c.File.Text)}
-	headers := projectHeader.FindAllStringIndex(c.File.Text, i+2)
+	headers := regexp.MustCompile(`(?m)^[ \t]*\[\[?[ \t]*`+name+`[ \t]*\]`).FindAllStringIndex(c.File.Text, i+2)
 	if i < len(headers) {
 		span.Start = headers[i][0]
 	}

@@ -39,6 +39,7 @@ type Editor struct {
 	encoding string
 	buffers  map[string]*buffer
 	sent     time.Time // of the latest notification
+	answers  sync.Map  // by method
 
 	mu        sync.Mutex
 	changed   chan struct{}        // closed at each notification
@@ -188,7 +189,8 @@ func (e *Editor) receive(_ context.Context, req *jsonrpc2.Request) (any, error) 
 	e.changed = make(chan struct{})
 	if req.Method() != "textDocument/publishDiagnostics" {
 		e.received = append(e.received, call{strings.Clone(req.Method()), bytes.Clone(req.Params())})
-		return nil, nil
+		answer, _ := e.answers.Load(req.Method())
+		return answer, nil
 	}
 	p := Published{arrived: time.Now()}
 	if err := json.Unmarshal(req.Params(), &p); err != nil {

@@ -93,6 +93,7 @@ func (s *Snapshot) Hover(ctx context.Context, f *source.File, offset int) (*anal
 	}, func(err error) *analysis.Hover {
 		return &analysis.Hover{Span: line.Sentence, Blocks: []analysis.Block{{Text: err.Error()}}}
 	})
+	hovers = append(hovers, c.guestHovers(ctx, s.guestsOf(f.Path), line)...)
 	return joinHovers(hovers, c.start), err
 }
 
@@ -142,6 +143,7 @@ func (s *Snapshot) Complete(ctx context.Context, f *source.File, offset, limit i
 	if err != nil {
 		return nil, err
 	}
+	all.Items = c.withGuests(ctx, s.guestsOf(f.Path), line, all.Items)
 	for i := range all.Items {
 		all.Items[i].Edit.Span = all.Items[i].Edit.Span.Shift(c.start)
 	}

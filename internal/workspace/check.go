@@ -31,6 +31,7 @@ func (s *Snapshot) CheckAround(ctx context.Context, path string, at source.Span)
 		at = source.Span{Start: r.File.Line(r.File.LineAt(at.Start)).Start, End: r.File.Line(r.File.LineAt(at.End)).End}
 	}
 	r.Diagnostics = slices.DeleteFunc(r.Diagnostics, misses)
+	s.rankFixes(ctx, r)
 	return r, nil
 }
 
@@ -76,6 +77,7 @@ func (s *Snapshot) report(path string, fill func(*Report) error) (*Report, error
 	if err := fill(r); err != nil {
 		return nil, err
 	}
+	s.grade(r)
 	slices.SortStableFunc(r.Diagnostics, func(a, b Diagnostic) int { return a.Span.Start - b.Span.Start })
 	return r, nil
 }
@@ -85,7 +87,10 @@ func (s *Snapshot) checkSettings(r *Report) error {
 	if err != nil {
 		return err
 	}
-	r.add(0, c.Diagnostics...)
+	r.add(0, slices.Concat(c.Diagnostics, c.UnknownSwitches(s.workspace.analyzers))...)
+	if s.workspace.loaded != nil { // Otherwise CheckWithPlugins has these.
+		r.add(0, s.pluginProblems(c)...)
+	}
 	for _, p := range c.Projects {
 		if _, err := s.File(p.Grammar); err != nil && p.Grammar != "" {
 			message := fmt.Sprintf("cannot read the grammar %s: %v", relative(r.File.Path, p.Grammar), err)
@@ -118,7 +123,7 @@ func (s *Snapshot) checkGrammar(ctx context.Context, r *Report) error {
 // settingsOf returns the settings of a grammar's own project, or empty ones.
 func (s *Snapshot) settingsOf(grammar string) *config.Project {
 	c, _ := s.settingsFor(grammar) // Broken settings are reported where they matter.
-	return cmp.Or(projectOf(c, grammar), &config.Project{})
+	return cmp.Or(projectOf(c, grammar), c.Unlisted())
 }
 
 func (r *Report) addProblems(g *cfg.Grammar) {

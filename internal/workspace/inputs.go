@@ -51,7 +51,7 @@ const progressSize = 1 << 20
 // inputsOf returns the inputs that are ready, and starts reading those that have changed.
 func (s *Snapshot) inputsOf(grammar string, settings *config.Project) []*input {
 	var inputs []*input
-	for _, a := range s.workspace.analyzers {
+	for _, a := range s.workspace.active(settings.Shared) {
 		for _, setting := range slices.Sorted(maps.Keys(a.Inputs)) {
 			patterns := settings.Inputs[setting]
 			if paths := s.workspace.options.Inputs[setting]; len(paths) > 0 {

@@ -26,9 +26,10 @@ type lineCache struct {
 
 // A lineResult is nil in the cache for a line that holds no sentence.
 type lineResult struct {
-	line    sentence.Line
-	verdict atomic.Pointer[verdict] // nil until checked
-	note    atomic.Pointer[string]  // nil until asked for
+	line     sentence.Line
+	verdict  atomic.Pointer[verdict] // nil until checked
+	note     atomic.Pointer[string]  // nil until asked for
+	opinions sync.Map                // by *guest
 }
 
 type verdict struct {
@@ -82,24 +83,25 @@ func (s *Snapshot) checkSentences(ctx context.Context, r *Report, at source.Span
 	stalled := func() {
 		if s.interim != nil {
 			sofar := *r
-			sofar.addLines(p, results, first)
+			s.addLines(&sofar, p, results, first)
 			s.interim(&sofar)
 		}
 	}
 	if _, err := p.checkLines(ctx, results, func(v *verdict) bool { return v == nil }, stalled); err != nil {
 		return err
 	}
-	r.addLines(p, results, first)
+	s.addLines(r, p, results, first)
 	return nil
 }
 
 // addLines adds the verdicts that there are, on the lines from first on.
-func (r *Report) addLines(p *Project, results []*lineResult, first int) {
+func (s *Snapshot) addLines(r *Report, p *Project, results []*lineResult, first int) {
 	r.add(0, p.failures...)
+	settings, guests := s.sharedSettings(r.File.Path), s.guestsOf(r.File.Path)
 	for n, result := range results {
 		if result != nil && result.verdict.Load() != nil {
 			r.Sentences++
-			start, diagnostics := r.File.Line(first+n).Start, result.verdict.Load().diagnostics
+			start, diagnostics := r.File.Line(first+n).Start, result.diagnostics(settings, guests)
 			r.add(start, diagnostics...)
 			r.noteFailure(start, diagnostics)
 		}

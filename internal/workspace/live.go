@@ -131,6 +131,7 @@ func (l *Live) round(ctx context.Context, s *Snapshot) {
 	for _, files := range suiteFiles {
 		for _, f := range files {
 			current[f.Path] = true
+			s.guestsOf(f.Path) // so that they are retained
 		}
 	}
 	l.withdraw(s, current)
@@ -153,6 +154,7 @@ func (l *Live) round(ctx context.Context, s *Snapshot) {
 			l.offer(ctx, refreshed)
 		}
 	}
+	l.consultGuests(ctx, s, reports, suiteFiles)
 }
 
 // checkBuffer returns nil if the check was cancelled or the file is none of ours.

@@ -22,6 +22,7 @@ type Project struct {
 	Grammar *cfg.Grammar
 	Lexicon *sentence.Lexicon
 
+	switches []config.Switch
 	numbers  map[string]float64
 	inputs   []*input
 	log      *log.Logger
@@ -62,16 +63,17 @@ func (s *Snapshot) project(ctx context.Context, g, clean *cfg.Grammar, settings 
 	e.mu.Lock()
 	defer e.mu.Unlock()
 	for _, p := range e.recent {
-		if p.Grammar == g && p.Lexicon.Strict() == strict && slices.Equal(p.inputs, inputs) && maps.Equal(p.numbers, settings.Numbers) {
+		if p.Grammar == g && p.Lexicon.Strict() == strict && slices.Equal(p.inputs, inputs) && maps.Equal(p.numbers, settings.Numbers) &&
+			slices.Equal(p.switches, settings.Switches) {
 			return p
 		}
 	}
 	e.recent = slices.DeleteFunc(e.recent, func(p *Project) bool {
 		return p.Grammar != g && p.Grammar != clean || slices.ContainsFunc(p.inputs, func(in *input) bool { return in.replaced.Load() })
 	})
-	p := &Project{Grammar: g, Lexicon: sentence.NewLexicon(g, strict), numbers: settings.Numbers, inputs: inputs, log: w.options.Log}
+	p := &Project{Grammar: g, Lexicon: sentence.NewLexicon(g, strict), switches: settings.Switches, numbers: settings.Numbers, inputs: inputs, log: w.options.Log}
 	// Other files share the result, so one caller's cancellation must not spoil it.
-	p.prepare(context.WithoutCancel(ctx), w.analyzers)
+	p.prepare(context.WithoutCancel(ctx), w.active(settings.Shared))
 	e.recent = append(e.recent[max(len(e.recent)+1-maxVariants, 0):], p)
 	return p
 }
@@ -110,8 +112,8 @@ func (s *Snapshot) projectOfSentences(ctx context.Context, f *source.File) (*Pro
 	return p, nil
 }
 
-// inOrder lists analyzers and all they require, each after its requirements.
-func inOrder(analyzers []*analysis.Analyzer) []*analysis.Analyzer {
+// InOrder lists analyzers and all they require, each after its requirements.
+func InOrder(analyzers []*analysis.Analyzer) []*analysis.Analyzer {
 	var order []*analysis.Analyzer
 	seen := map[*analysis.Analyzer]bool{}
 	var visit func([]*analysis.Analyzer)

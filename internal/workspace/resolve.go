@@ -91,6 +91,7 @@ func (s *Snapshot) newBinding(f *source.File) (binding, error) {
 	if err != nil {
 		return b, err
 	}
+	b.settings = c.Unlisted()
 	if span, ok := sentence.NamedGrammar(f); ok && b.grammar == "" {
 		b.grammar, b.named = config.Resolve(f.Path, span.Of(f.Text)), span
 		if !filepath.IsAbs(b.grammar) {

@@ -26,6 +26,8 @@ type Snapshot struct {
 	inputs   table[struct{}]
 	bindings table[lazy[binding]]
 	members  table[lazy[[]*source.File]] // by grammar
+	guests   table[struct{}]
+	admitted table[lazy[*guest]]
 }
 
 // File returns a path's text. The error gives the cause alone.

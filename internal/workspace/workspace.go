@@ -14,6 +14,7 @@ import (
 	"github.com/gramls/gramls/analysis"
 	"github.com/gramls/gramls/cfg"
 	"github.com/gramls/gramls/internal/config"
+	"github.com/gramls/gramls/internal/permit"
 	"github.com/gramls/gramls/source"
 )
 
@@ -27,6 +28,13 @@ type Options struct {
 	Log    *log.Logger // may be nil
 	// Progress, if set, is told of long reads. The bytes read are written to its result.
 	Progress func(title string, size int64) io.WriteCloser
+
+	// AllowPlugins runs the plugins that settings name without the user's stored permission.
+	AllowPlugins bool
+	// AskPermission, if set, waits for the user to say whether a plugin may run.
+	AskPermission func(plugin string, p permit.Permission) bool
+	// PluginFailed, if set, is told of each plugin's first failure.
+	PluginFailed func(error)
 }
 
 // A Buffer is the text that an editor holds. It wins over the file on disk.
@@ -52,6 +60,8 @@ type Workspace struct {
 	listings table[listing]
 	inputs   table[inputEntry]
 	standIns table[lazy[*cfg.Grammar]] // by settings file
+	guests   table[guest]
+	asked    table[struct{}] // the permissions that the user has been asked for
 
 	snapshots atomic.Int64
 	// loaded, if set, is called when an input has been read. Otherwise checks wait for inputs.
@@ -63,7 +73,7 @@ func New(options Options) *Workspace {
 	if options.Log == nil {
 		options.Log = log.New(io.Discard, "", 0)
 	}
-	return &Workspace{options: options, analyzers: inOrder(options.Analyzers), buffers: map[string]*Buffer{}}
+	return &Workspace{options: options, analyzers: InOrder(options.Analyzers), buffers: map[string]*Buffer{}}
 }
 
 // SetBuffer opens or replaces the buffer for a path; nil closes it.
@@ -102,6 +112,7 @@ func (w *Workspace) retain(s *Snapshot) {
 	w.standIns.retain(s.files.has)
 	w.lines.retain(s.files.has)
 	w.listings.retain(s.folders.has)
+	w.dismissGuests(s)
 	for _, dropped := range w.inputs.retain(s.inputs.has) {
 		dropped.stop()
 	}

@@ -1,0 +1,3 @@
+module example.com/onereading
+
+go 1.26.0

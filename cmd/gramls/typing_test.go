@@ -7,7 +7,6 @@ import (
 	"math/rand/v2"
 	"os"
 	"os/exec"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -170,33 +169,3 @@ func BenchmarkSentenceKeystroke(b *testing.B) {
 	}
 }
 
-func residentMB(b *testing.B, pid int, field string) float64 {
-	status, err := os.ReadFile(fmt.Sprintf("/proc/%d/status", pid))
-	if err != nil {
-		b.Skip("resident memory is read from /proc")
-	}
-	kB, _ := strconv.ParseFloat(regexp.MustCompile(field + `:\s*(\d+)`).FindStringSubmatch(string(status))[1], 64)
-	return kB / 1024
-}
-
-// BenchmarkMemory makes 100,000 edits to CommandTalk's sentences, with the grammar open too.
-func BenchmarkMemory(b *testing.B) {
-	grammar, sentences := testenv.Data(b, "nltk/large/commandtalk.cfg").Text, testenv.Data(b, "nltk/large/commandtalk_sentences.txt").Text
-	words := regexp.MustCompile(`"([a-z]+)"`).FindAllStringSubmatch(grammar, -1)
-	lines := regexp.MustCompile(`(?m)^[1-9]\d* : (.*)$`).FindAllStringSubmatch(sentences, -1)
-	for b.Loop() {
-		e, random := start(b, ""), rand.New(rand.NewPCG(14, 15))
-		e.OpenAs("a.cfg", "", grammar)
-		e.OpenAs("a.sent", "", "\n"+sentences)
-		for edits := 0; edits <= 100_000; edits++ {
-			e.Await("a.sent", func([]diagnostic) bool { return true })
-			if edits%25_000 == 0 {
-				b.ReportMetric(residentMB(b, e.PID(), "VmRSS"), fmt.Sprintf("MB@%06d", edits))
-			}
-			line := strings.Fields(lines[random.IntN(len(lines))][1])
-			line[random.IntN(len(line))] = words[random.IntN(len(words))][1]
-			e.Edit("a.sent", 0, strings.Index(e.Text("a.sent"), "\n"), strings.Join(line, " "))
-		}
-		b.ReportMetric(residentMB(b, e.PID(), "VmHWM"), "MB-peak")
-	}
-}

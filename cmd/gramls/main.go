@@ -9,11 +9,12 @@ import (
 	"github.com/gramls/gramls/analyzers/induct"
 	"github.com/gramls/gramls/analyzers/lint"
 	"github.com/gramls/gramls/analyzers/ngram"
+	"github.com/gramls/gramls/analyzers/propose"
 	"github.com/gramls/gramls/analyzers/symbols"
 	"github.com/gramls/gramls/analyzers/transfer"
 	"github.com/gramls/gramls/cli"
 )
 
 func main() {
-	cli.Main(glr.Analyzer, ngram.Analyzer, incremental.Analyzer, lint.Analyzer, symbols.Analyzer, ambiguity.Analyzer, induct.Analyzer, transfer.Analyzer, external.Analyzer)
+	cli.Main(glr.Analyzer, ngram.Analyzer, incremental.Analyzer, lint.Analyzer, symbols.Analyzer, ambiguity.Analyzer, propose.Analyzer, induct.Analyzer, transfer.Analyzer, external.Analyzer)
 }

@@ -1,0 +1,107 @@
+package nltk
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/gramls/gramls/cfg"
+	"github.com/gramls/gramls/source"
+)
+
+var _ cfg.RuleAdder = Notation{}
+
+// CanAddRules implements [cfg.RuleAdder].
+func (Notation) CanAddRules(g *cfg.Grammar) bool { return g.StartFeatures == nil }
+
+// AddRule implements [cfg.RuleAdder]. The rule follows its left side's last one, in that
+// one's layout. In a PCFG it is as likely as the rarest, and the others shrink in proportion.
+func (n Notation) AddRule(g *cfg.Grammar, lhs cfg.Symbol, rhs []cfg.Symbol) (edits []source.Edit, rule string) {
+	parts := make([]string, len(rhs))
+	escaped := false // Escapes would change how its neighbours on a line read.
+	for i, s := range rhs {
+		if parts[i] = g.Name(s); g.IsTerminal(s) {
+			parts[i] = n.Quote(g, g.Name(s))
+			escaped = escaped || strings.Contains(parts[i], `\`)
+		}
+	}
+	alternative := strings.Join(parts, " ")
+	rule = g.Name(lhs) + " -> " + alternative
+
+	var siblings []*cfg.Rule
+	var model *cfg.Rule
+	for _, list := range [][]cfg.Rule{g.Repeats, g.Rules} {
+		for i := range list {
+			if r := &list[i]; r.LHS == lhs {
+				// A phrase rule goes with the other phrase rules, not among the words.
+				if siblings = append(siblings, r); len(r.RHS) > 0 && (model == nil || g.IsLexical(model) || !g.IsLexical(r)) {
+					model = r
+				}
+			}
+		}
+	}
+	if g.Weighted {
+		var share string
+		share, edits = shareWith(g, siblings)
+		alternative += " [" + share + "]"
+	}
+	if model == nil || escaped {
+		return append(edits, appendStatement(g.File, g.Name(lhs)+" -> "+alternative)), rule
+	}
+	return append(edits, insertAfter(g, model, alternative)), rule
+}
+
+// shareWith returns a probability for one more rule, and the edits that scale
+// its siblings so that all of them sum to 1.
+func shareWith(g *cfg.Grammar, siblings []*cfg.Rule) (share string, edits []source.Edit) {
+	var weights []float64
+	total := 0.0
+	for _, r := range siblings {
+		if p, _ := parseProbability(r.ProbSpan.Of(g.File.Text)); p > 0 {
+			edits, weights, total = append(edits, source.Edit{Span: r.ProbSpan}), append(weights, p), total+p
+		}
+	}
+	if len(weights) == 0 {
+		return "1.0", nil
+	}
+	rarest := slices.Min(weights)
+	texts := normalize(append(weights, rarest), total+rarest)
+	for i := range edits {
+		edits[i].Text = texts[i]
+	}
+	return texts[len(edits)], edits
+}
+
+// insertAfter gives an alternative a line of its own if model has one, unless
+// the grammar's habit is to join them with bars.
+func insertAfter(g *cfg.Grammar, model *cfg.Rule, alternative string) source.Edit {
+	text, line := g.File.Text, g.File.Line(g.File.LineAt(model.Span.Start))
+	lead := text[line.Start:model.Span.Start]
+	before, _ := neighbours(g, model)
+	ownLine := strings.TrimSpace(lead) == "|" ||
+		before == nil && model.LHSSpan.Start >= line.Start && (len(g.RulesOf(model.LHS)) > 1 || !joinsPhrases(g))
+	at, insert := model.Span.End, " | "+alternative
+	if ownLine && model.Span.End <= line.End && endsStatement(text[model.Span.End:line.End]) {
+		at, insert = line.End, g.File.Newline()+lead+alternative
+		if before != nil && strings.HasSuffix(strings.TrimSpace(text[:line.Start]), `\`) {
+			at, insert = model.Span.End, ` \`+insert
+		}
+	}
+	return source.Edit{Span: source.Span{Start: at, End: at}, Text: insert}
+}
+
+// joinsPhrases reports whether any rule for more than a word shares its statement with the one before.
+func joinsPhrases(g *cfg.Grammar) bool {
+	for i := 1; i < len(g.Rules); i++ {
+		if r := &g.Rules[i]; r.LHSSpan == g.Rules[i-1].LHSSpan && !g.IsLexical(r) {
+			return true
+		}
+	}
+	return false
+}
+
+func appendStatement(f *source.File, statement string) source.Edit {
+	if f.Line(f.NumLines()-1).Of(f.Text) != "" {
+		statement = f.Newline() + statement
+	}
+	return source.Edit{Span: source.Span{Start: len(f.Text), End: len(f.Text)}, Text: statement + f.Newline()}
+}

@@ -20,7 +20,7 @@ type learned struct {
 	model     *Model
 	untutored bool
 
-	taught map[string]string // each example's rows, by its words
+	taught map[string]string // each example's text, by its words
 	added  int               // how many were taught singly
 }
 
@@ -31,7 +31,7 @@ const singleShare = 0.1
 // readExamples teaches the previous model what is new or corrected. It learns
 // afresh if an example has gone, since rules cannot be unlearned.
 func readExamples(ctx context.Context, files []analysis.Input, previous any) (any, error) {
-	examples, err := soundExamples(files)
+	examples, texts, err := soundExamples(files)
 	if err != nil {
 		return nil, err
 	}
@@ -39,7 +39,7 @@ func readExamples(ctx context.Context, files []analysis.Input, previous any) (an
 	keys := make([]string, len(examples))
 	for i, s := range examples {
 		keys[i] = wordsOf(s)
-		taught[keys[i]], latest[keys[i]] = (&conllu.Sentence{Words: s.Words}).String(), s
+		taught[keys[i]], latest[keys[i]] = texts[i], s
 	}
 	if l, ok := previous.(*learned); ok {
 		var changed []int
@@ -58,6 +58,7 @@ func readExamples(ctx context.Context, files []analysis.Input, previous any) (an
 				}
 				l.taught[keys[i]], l.added = taught[keys[i]], l.added+1
 			}
+			l.taught = taught // The same, but it lets go of the files' older text.
 			return l, nil
 		}
 	}
@@ -78,20 +79,19 @@ func (l *learned) canBecome(taught map[string]string, changes int) bool {
 }
 
 // soundExamples leaves out the examples that have diagnostics.
-func soundExamples(files []analysis.Input) ([]*conllu.Sentence, error) {
-	var examples []*conllu.Sentence
+func soundExamples(files []analysis.Input) (examples []*conllu.Sentence, texts []string, _ error) {
 	for _, f := range files {
 		text, err := readText(f)
 		if err != nil {
-			return nil, fmt.Errorf("%s: %w", filepath.Base(f.Path), textfile.Cause(err))
+			return nil, nil, fmt.Errorf("%s: %w", filepath.Base(f.Path), textfile.Cause(err))
 		}
 		for _, s := range conllu.Read(&source.File{Text: text}) {
 			if checkExample(s) == nil {
-				examples = append(examples, s)
+				examples, texts = append(examples, s), append(texts, s.Span.Of(text))
 			}
 		}
 	}
-	return examples, nil
+	return examples, texts, nil
 }
 
 func readText(f analysis.Input) (string, error) {

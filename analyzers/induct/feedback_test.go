@@ -21,7 +21,11 @@ func save(t fataler, previous any, examples ...*conllu.Sentence) *learned {
 	for _, s := range examples {
 		text.WriteString(s.String())
 	}
-	open := func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(text.String())), nil }
+	return saveText(t, previous, text.String())
+}
+
+func saveText(t fataler, previous any, text string) *learned {
+	open := func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(text)), nil }
 	l, err := readExamples(context.Background(), []analysis.Input{{Open: open}}, previous)
 	if err != nil {
 		t.Fatal(err)
@@ -82,11 +86,10 @@ func TestAnyTreeIsDrawnWithARowForEachWord(t *testing.T) {
 
 // BenchmarkSave times a save that corrects one example of a treebank.
 func BenchmarkSave(b *testing.B) {
-	examples := treebankFile(b, "en_atis-ud-train")
-	l := save(b, nil, examples...)
+	text := testenv.Data(b, "ud/en_atis-ud-train.conllu").Text
+	l := saveText(b, nil, text)
 	for i := 0; b.Loop(); i++ {
-		examples[0].Words[0].Deprel = fmt.Sprint("dep", i)
-		l = save(b, l, examples...)
+		l = saveText(b, l, strings.Replace(text, "\tcase\t", fmt.Sprintf("\tcase%d\t", i), 1))
 		l.added = 0
 	}
 }

@@ -14,7 +14,7 @@ var layers = []struct {
 	open     bool
 }{
 	{"source grammars internal/bitset internal/display internal/parallel internal/spelling internal/textfile", false},
-	{"internal/conllu internal/feature", false},
+	{"internal/conllu internal/feature internal/permit", false},
 	{"cfg", false},
 	{"cfg/ sentence", false},
 	{"analysis internal/generate internal/rules", false},

@@ -22,11 +22,11 @@ func TestTheRestAfterAFailureDoublesUpToAMinute(t *testing.T) {
 			if _, err := s.score(t.Context(), nil, false); err == nil || errors.Is(err, errResting) {
 				t.Fatalf("after the rest: %v", err)
 			}
-			time.Sleep(last - 1)
+			time.Sleep(last - time.Nanosecond)
 			if _, err := s.score(t.Context(), nil, false); !errors.Is(err, errResting) {
 				t.Fatalf("during the rest: %v", err)
 			}
-			time.Sleep(1)
+			time.Sleep(time.Nanosecond)
 		}
 		if !slices.Equal(rests, []float64{0.5, 1, 2, 4, 8, 16, 32, 60, 60}) {
 			t.Errorf("it rested for %v seconds", rests)

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"math/big"
@@ -88,6 +89,10 @@ type parsed struct {
 
 func parse(ctx context.Context, parser *glr.Parser, l *sentence.Lattice, trees int) (parsed, error) {
 	forest, err := parser.Parse(ctx, l)
+	if errors.Is(err, glr.ErrTooComplex) { // Its trees may be past counting though it parses.
+		next, _ := parser.Next(ctx, l, glr.NextOptions{})
+		return parsed{ok: next != nil && next.CanEnd}, err
+	}
 	if forest == nil {
 		return parsed{count: new(big.Int)}, err
 	}

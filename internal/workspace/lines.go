@@ -83,8 +83,9 @@ func (s *Snapshot) checkSentences(ctx context.Context, r *Report, at source.Span
 	stalled := func() {
 		if s.interim != nil {
 			sofar := *r
-			s.addLines(&sofar, p, results, first)
-			s.interim(&sofar)
+			if s.addLines(&sofar, p, results, first); sofar.Sentences > 0 {
+				s.interim(&sofar)
+			}
 		}
 	}
 	if _, err := p.checkLines(ctx, results, func(v *verdict) bool { return v == nil }, stalled); err != nil {

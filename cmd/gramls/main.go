@@ -2,6 +2,7 @@
 package main
 
 import (
+	"github.com/gramls/gramls/analysis"
 	"github.com/gramls/gramls/analyzers/ambiguity"
 	"github.com/gramls/gramls/analyzers/external"
 	"github.com/gramls/gramls/analyzers/glr"
@@ -15,6 +16,8 @@ import (
 	"github.com/gramls/gramls/cli"
 )
 
-func main() {
-	cli.Main(glr.Analyzer, ngram.Analyzer, incremental.Analyzer, lint.Analyzer, symbols.Analyzer, ambiguity.Analyzer, propose.Analyzer, induct.Analyzer, transfer.Analyzer, external.Analyzer)
+var analyzers = []*analysis.Analyzer{
+	glr.Analyzer, ngram.Analyzer, incremental.Analyzer, lint.Analyzer, symbols.Analyzer, ambiguity.Analyzer, propose.Analyzer, induct.Analyzer, transfer.Analyzer, external.Analyzer,
 }
+
+func main() { cli.Main(analyzers...) }

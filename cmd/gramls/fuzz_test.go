@@ -1,0 +1,101 @@
+package main
+
+import (
+	"encoding/xml"
+	"log"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/gramls/gramls/internal/testenv"
+	"github.com/gramls/gramls/internal/workspace"
+	"github.com/gramls/gramls/source"
+)
+
+// FuzzAnalyzers asks all that an editor can of a grammar and a sentence file.
+func FuzzAnalyzers(f *testing.F) {
+	extensions := []string{".cfg", ".fcfg", ".jsgf"}
+	f.Add(uint8(0), petRules, "The dgo barks.", uint8(5))
+	f.Add(uint8(0), "S -> S S | A 'é f' | B\nA -> | A | 'a' | 'a'\nC -> Aa '犬'", "2 : a é f é f\n犬 a", uint8(6))
+	f.Add(uint8(0), "S -> N 'b' [0.6] | S N [0.6]\nN -> 'a' [1.0]", "* a b a\nb b", uint8(3))
+	f.Add(uint8(1), "S -> N[A=?a] V[A=?a]/N\nN[A=s] -> 'a'\nN[A=[B=?b]] -> N[A=?b] 'n'\nV[A=p]/?x -> 'b' N/?x\nN/N ->", "a b\na n b", uint8(2))
+	f.Add(uint8(2), "#JSGF V1.0;\ngrammar g;\npublic <s> = [a] (b | <n>)+ c*;\n<n> = /2/ d | /1/ \"e f\" {t};", "a e f c\nc x", uint8(2))
+	dir := f.TempDir()
+	f.Fuzz(func(t *testing.T, notation uint8, rules, lines string, cursor uint8) {
+		// A long file only repeats what short ones try.
+		grammar := &source.File{Path: filepath.Join(dir, "a"+extensions[int(notation)%len(extensions)]), Text: firstRunes(rules, 400)}
+		sentences := &source.File{Path: filepath.Join(dir, "a.sent"), Text: firstRunes(lines, 60)}
+		var failures strings.Builder
+		w := workspace.New(workspace.Options{Analyzers: analyzers, Grammar: grammar.Path, Log: log.New(&failures, "", 0)})
+		w.SetBuffer(grammar.Path, &workspace.Buffer{File: grammar})
+		w.SetBuffer(sentences.Path, &workspace.Buffer{File: sentences})
+		s := w.Snapshot()
+		for _, file := range []*source.File{grammar, sentences} {
+			checkReport(t, s, file)
+			checkAssistance(t, s, file, len(firstRunes(file.Text, int(cursor)%(len(file.Text)+1))))
+		}
+		if failures.Len() > 0 {
+			t.Error(failures.String())
+		}
+	})
+}
+
+func firstRunes(text string, n int) string {
+	runes := []rune(text)
+	return string(runes[:min(n, len(runes))])
+}
+
+func checkReport(t *testing.T, s *workspace.Snapshot, file *source.File) {
+	report, err := s.Check(t.Context(), file.Path, s.Kind(file.Path))
+	must(t, err)
+	for _, d := range report.Diagnostics {
+		if testenv.Spans(t, file.Text, d.Span); d.Code == "analyzer-failed" || d.Message == "" {
+			t.Errorf("got %+v", d)
+		}
+		for _, fix := range report.Fixes(d) {
+			for _, e := range fix.Edits() {
+				fixed := &source.File{Path: e.File.Path, Text: testenv.Apply(t, e.File.Text, e.Edits)}
+				// No fix may break a grammar.
+				if p, err := s.GrammarProject(t.Context(), fixed.Path); s.Kind(fixed.Path) == workspace.Grammar && err == nil {
+					if problem := p.Grammar.Notation.Read(fixed).SyntaxError(); problem != nil {
+						t.Errorf("%q gives %q: %s", fix.Title, fixed.Text, problem.Message)
+					}
+				}
+			}
+		}
+	}
+}
+
+func checkAssistance(t *testing.T, s *workspace.Snapshot, file *source.File, offset int) {
+	ctx, text := t.Context(), file.Text
+	hover, err := s.Hover(ctx, file, offset)
+	if must(t, err); hover != nil {
+		testenv.Spans(t, text, hover.Span)
+	}
+	completions, err := s.Complete(ctx, file, offset, 20)
+	if must(t, err); completions != nil {
+		for _, item := range completions.Items {
+			testenv.Apply(t, text, []source.Edit{item.Edit})
+		}
+	}
+	_, gallery, err := s.Draw(ctx, file, offset, 3)
+	if must(t, err); gallery != nil {
+		for _, picture := range gallery.Pictures {
+			must(t, xml.Unmarshal([]byte(picture), new(struct{})))
+		}
+	}
+	_, err = s.Notes(ctx, file, source.Span{End: len(text)})
+	must(t, err)
+
+	index, err := s.Index(ctx, file.Path)
+	if must(t, err); index != nil {
+		done := 0
+		for _, m := range index.Marks {
+			testenv.Spans(t, text, source.Span{Start: done, End: m.Span.Start}, m.Span)
+			done = m.Span.End
+		}
+		testenv.Spans(t, text, index.Folds...)
+		edits, _ := index.Rename(ctx, offset, "Renamed") // It may refuse.
+		testenv.Apply(t, text, edits)
+	}
+}

@@ -10,6 +10,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/bmatcuk/doublestar/v4"
 	"github.com/pelletier/go-toml/v2"
@@ -30,6 +31,9 @@ type Config struct {
 	Diagnostics []analysis.Diagnostic
 	// Broken is the first diagnostic that leaves the settings unknown, or nil.
 	Broken *analysis.Diagnostic
+
+	text    string             // as the decoder sees it
+	headers map[string][][]int // where the tables of each name start
 }
 
 // A Project ties sentence files to a grammar. Its paths are absolute.
@@ -50,11 +54,21 @@ func (p *Project) Covers(file string) bool {
 
 var projectKeys = []string{"grammar", "sentences", "corpus", "general_corpus", "examples", "transfer", "strict", "corpus_weight", "beam"}
 
+const (
+	maxSize        = 256 << 10 // The decoder takes quadratic time in the number of keys.
+	maxDiagnostics = 100       // Each costs a search of the text.
+)
+
 // Read never fails: it reports what it cannot read in Diagnostics.
 func Read(f *source.File) *Config {
-	c := &Config{File: f}
+	c := &Config{headers: map[string][][]int{}, File: f}
+	if len(f.Text) > maxSize {
+		c.fail(source.Span{}, "bad-setting", "the settings are larger than the limit of 256 KiB")
+		return c
+	}
+	c.text = plainSpacing(f.Text)
 	var root map[string]any
-	if err := toml.Unmarshal([]byte(f.Text), &root); err != nil {
+	if err := toml.Unmarshal([]byte(c.text), &root); err != nil {
 		c.fail(syntaxSpan(f, err), "syntax", "%s", strings.TrimPrefix(err.Error(), "toml: "))
 		return c
 	}
@@ -69,6 +83,7 @@ func Read(f *source.File) *Config {
 	}
 	c.readShared(root)
 	c.eachTable(root, "project", c.readProject)
+	c.Diagnostics = c.Diagnostics[:min(len(c.Diagnostics), maxDiagnostics)]
 	slices.SortStableFunc(c.Diagnostics, func(a, b analysis.Diagnostic) int { return a.Span.Start - b.Span.Start })
 	return c
 }
@@ -192,13 +207,38 @@ func syntaxSpan(f *source.File, err error) source.Span {
 	}
 	row, column := decodeErr.Position()
 	line := f.Line(min(max(row, 1), f.NumLines()) - 1)
-	return source.Span{Start: min(line.Start+max(column-1, 0), line.End), End: line.End}
+	start := min(line.Start+max(column-1, 0), line.End)
+	for start > line.Start && start < line.End && !utf8.RuneStart(f.Text[start]) {
+		start--
+	}
+	return source.Span{Start: start, End: line.End}
+}
+
+// oddSpacing also matches strings and comments, so as to pass over what is in them.
+var oddSpacing = regexp.MustCompile(`"(?:[^"\\\r\n]|\\.)*"|'[^'\r\n]*'|#[^\r\n]*|\r\n?|[\pZ\x{200B}\x{FEFF}]`)
+
+// plainSpacing replaces the line endings and spaces that TOML forbids. Offsets stay as they were.
+func plainSpacing(text string) string {
+	return oddSpacing.ReplaceAllStringFunc(text, func(match string) string {
+		switch {
+		case match == "\r":
+			return "\n"
+		case match[0] >= utf8.RuneSelf:
+			return strings.Repeat(" ", len(match))
+		default:
+			return match
+		}
+	})
 }
 
 // section returns the text of table i of some name. The decoder keeps no positions, so this and find search for them.
 func (c *Config) section(name string, i int) source.Span {
+	headers, known := c.headers[name]
+	if !known {
+		headers = regexp.MustCompile(`(?m)^[ \t]*\[\[?[ \t]*`+name+`[ \t]*\]`).FindAllStringIndex(c.text, -1)
+		c.headers[name] = headers
+	}
 	span := source.Span{End: len(c.File.Text)}
-	headers := regexp.MustCompile(`(?m)^[ \t]*\[\[?[ \t]*`+name+`[ \t]*\]`).FindAllStringIndex(c.File.Text, i+2)
 	if i < len(headers) {
 		span.Start = headers[i][0]
 	}
@@ -209,8 +249,11 @@ func (c *Config) section(name string, i int) source.Span {
 }
 
 func (c *Config) find(key string, within source.Span) source.Span {
+	if len(c.Diagnostics) >= maxDiagnostics {
+		return source.Span{Start: within.Start, End: within.Start}
+	}
 	pattern := regexp.MustCompile(`(?m)^(?:[^#\n]*[{,])?[ \t\["']*(` + regexp.QuoteMeta(key) + `)["']?[ \t]*[=\].]`)
-	if m := pattern.FindStringSubmatchIndex(within.Of(c.File.Text)); m != nil {
+	if m := pattern.FindStringSubmatchIndex(within.Of(c.text)); m != nil {
 		return source.Span{Start: m[2], End: m[3]}.Shift(within.Start)
 	}
 	return source.Span{Start: within.Start, End: within.Start}

@@ -9,12 +9,21 @@ import (
 	"github.com/gramls/gramls/source"
 )
 
-// FuzzText fuzzes a reader of decoded text, which is always valid UTF-8.
+// FuzzText fuzzes a reader of decoded text, which is always valid UTF-8. Each
+// seed is also tried half typed, and with any one character deleted.
 func FuzzText(f *testing.F, seeds []string, check func(t *testing.T, text string)) {
 	for _, seed := range seeds {
 		f.Add(seed)
 	}
-	f.Fuzz(func(t *testing.T, text string) { check(t, string([]rune(text))) })
+	f.Fuzz(func(t *testing.T, text string) {
+		runes := []rune(text)
+		if check(t, string(runes)); slices.Contains(seeds, text) {
+			for i := range runes {
+				check(t, string(runes[:i]))
+				check(t, string(runes[:i])+string(runes[i+1:]))
+			}
+		}
+	})
 }
 
 // Spans fails unless each span lies within text and splits no character.

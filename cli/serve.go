@@ -2,6 +2,8 @@ package cli
 
 import (
 	"errors"
+	"os/signal"
+	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -15,6 +17,7 @@ func (a *app) serveCommand() *cobra.Command {
 		Long:  "Serve speaks the Language Server Protocol on standard input and output. Editors start it.",
 		Args:  cobra.NoArgs,
 		RunE: func(c *cobra.Command, _ []string) error {
+			signal.Ignore(syscall.SIGPIPE) // A client that has gone is an error to report, not a crash.
 			err := lsp.Serve(c.Context(), a.in, a.rawOut, lsp.Options{Analyzers: a.analyzers, Version: programVersion(), Log: a.log})
 			if errors.Is(err, lsp.ErrNoShutdown) {
 				a.note("gramls: %v", err)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"time"
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
@@ -12,6 +13,24 @@ import (
 // newConn stands in for protocol.NewServer, which would run notifications out of order.
 func newConn(in io.Reader, out io.Writer) jsonrpc2.Conn {
 	return jsonrpc2.NewConn(tolerantStream{jsonrpc2.NewStream(pipe{in, out})}, jsonrpc2.WithCodec(codec{}))
+}
+
+// lingering is how long answers may take to go out once the client's input has ended.
+const lingering = 2 * time.Second
+
+// An endingReader calls gone a while after its end. The connection alone would
+// wait for ever on a write that nobody reads.
+type endingReader struct {
+	io.Reader
+	gone func()
+}
+
+func (r endingReader) Read(p []byte) (int, error) {
+	n, err := r.Reader.Read(p)
+	if err != nil {
+		time.AfterFunc(lingering, r.gone)
+	}
+	return n, err
 }
 
 type pipe struct {

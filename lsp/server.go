@@ -62,7 +62,8 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, options Options) er
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	s := &server{version: options.Version, log: log.New(options.Log, "gramls: ", 0), exited: make(chan struct{})}
-	s.conn = newConn(in, out)
+	gone := make(chan struct{})
+	s.conn = newConn(endingReader{in, sync.OnceFunc(func() { close(gone) })}, out)
 	s.methods = s.handlers()
 	s.workspace = workspace.NewLive(workspace.Options{
 		Analyzers: options.Analyzers, Log: s.log, Progress: s.startProgress, AskPermission: s.askPermission, PluginFailed: s.pluginFailed,
@@ -80,6 +81,7 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, options Options) er
 	case <-ctx.Done():
 		return ctx.Err()
 	case <-s.exited:
+	case <-gone:
 	case <-s.conn.Done():
 		if err := s.conn.Err(); err != nil {
 			return fmt.Errorf("reading from the client: %w", err)

@@ -106,10 +106,15 @@ func (e *Editor) must(err error) {
 
 // Wait returns the server's exit status and log.
 func (e *Editor) Wait() (status int, log string) {
-	timer := time.AfterFunc(patience, func() { _ = e.server.Process.Kill() })
-	defer timer.Stop()
-	_ = e.server.Wait()
+	_ = WaitFor(e.server)
 	return e.server.ProcessState.ExitCode(), e.stderr.String()
+}
+
+// WaitFor waits for a process, and kills it if it hangs.
+func WaitFor(process *exec.Cmd) error {
+	timer := time.AfterFunc(patience, func() { _ = process.Process.Kill() })
+	defer timer.Stop()
+	return process.Wait()
 }
 
 // PID returns the server's process id.

@@ -35,6 +35,9 @@ func newARPA() *arpa {
 // readLine reads a line after \data\.
 func (m *arpa) readLine(line string) error {
 	fields := strings.FieldsFunc(line, func(r rune) bool { return r == ' ' || r == '\t' })
+	if len(fields) <= max(m.order, 1) { // Other spaces can be part of a word, so they separate only where they must.
+		fields = strings.FieldsFunc(line, spelling.IsSpace)
+	}
 	switch {
 	case len(fields) == 0 || m.ended:
 	case fields[0] == `\end\`:

@@ -56,6 +56,9 @@ func (b *rulebook) check(f *file) []analysis.Diagnostic {
 	found := slices.Clone(f.problems)
 	first, reported := map[string]source.Span{}, map[source.Span]bool{}
 	for _, p := range f.pairs {
+		if len(found) >= maxProblems {
+			break
+		}
 		if earlier, repeated := first[p.rule]; repeated {
 			message := fmt.Sprintf("line %d already has a template for %s, so this one is not used", f.LineAt(earlier.Start)+1, p.rule)
 			found = append(found, analysis.Diagnostic{Span: p.span, Severity: analysis.Warning, Code: "duplicate-rule", Message: message, Unused: true})
@@ -68,7 +71,7 @@ func (b *rulebook) check(f *file) []analysis.Diagnostic {
 		for _, parts := range p.templates {
 			for _, slot := range parts {
 				// Likewise, a line that was dropped may define the form.
-				if !b.forms[slot.form] && !reported[slot.formSpan] && len(f.problems) == 0 {
+				if !b.forms[slot.form] && !reported[slot.formSpan] && len(f.problems) == 0 && len(reported) < maxSuggestions {
 					found, reported[slot.formSpan] = append(found, b.unknownForm(slot)), true
 				}
 			}

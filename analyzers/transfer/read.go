@@ -9,6 +9,8 @@ import (
 	"strings"
 	"unicode"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/gramls/gramls/analysis"
 	"github.com/gramls/gramls/cfg"
 	"github.com/gramls/gramls/cfg/nltk"
@@ -38,6 +40,9 @@ type reader struct {
 
 const arrow = "=>"
 
+// maxProblems keeps a file of rubbish from flooding the editor.
+const maxProblems = 1000
+
 // read never fails: it drops the lines that it cannot read, and reports them.
 func read(f *source.File) *file {
 	r := &reader{&file{File: f}, f.Text}
@@ -61,7 +66,7 @@ func (r *reader) trim(at source.Span) source.Span {
 
 // fail reports a mistake once, though each alternative of a line may meet it.
 func (r *reader) fail(at source.Span, code, format string, args ...any) {
-	if n := len(r.problems); n == 0 || r.problems[n-1].Span != at {
+	if n := len(r.problems); n == 0 || n < maxProblems && r.problems[n-1].Span != at {
 		r.problems = append(r.problems, analysis.Diagnostic{Span: at, Code: code, Message: fmt.Sprintf(format, args...)})
 	}
 }
@@ -161,5 +166,5 @@ func ruleText(g *cfg.Grammar, rule *cfg.Rule) string {
 			words = append(words, "'"+name+"'")
 		}
 	}
-	return strings.Join(words, " ")
+	return norm.NFC.String(strings.Join(words, " "))
 }

@@ -64,16 +64,17 @@ func (b *Builder) Grow(n int) { b.rules = slices.Grow(b.rules, n) }
 
 // Add appends a rule. It copies RHS and RHSSpans, so the caller may reuse them.
 func (b *Builder) Add(r Rule) {
-	r.RHS = carve(&b.symbols, r.RHS)
-	r.RHSSpans = carve(&b.spans, r.RHSSpans)
+	blockSize := min(8*len(b.rules), 1024) // A transfer file reads each line as a grammar.
+	r.RHS = carve(&b.symbols, r.RHS, blockSize)
+	r.RHSSpans = carve(&b.spans, r.RHSSpans, blockSize)
 	b.rules = append(b.rules, r)
 }
 
 // carve copies items into a shared block, which saves an allocation for each rule.
-func carve[T any](block *[]T, items []T) []T {
+func carve[T any](block *[]T, items []T, blockSize int) []T {
 	n := len(items)
 	if n > len(*block) {
-		*block = make([]T, max(n, 1024))
+		*block = make([]T, max(n, blockSize))
 	}
 	out := (*block)[:n:n]
 	*block = (*block)[n:]

@@ -51,6 +51,9 @@ func NewLexicon(g *cfg.Grammar, strict bool) *Lexicon {
 		key := spelling.Fold(name)
 		x.folded[key] = append(x.folded[key], t)
 		x.longest = max(x.longest, utf8.RuneCountInString(key))
+		if strings.Count(key, " ") >= MaxWords {
+			continue // No sentence holds it, and its prefixes would take quadratic time.
+		}
 		for i := range len(key) {
 			if key[i] == ' ' {
 				x.phraseStarts[key[:i]] = true

@@ -195,7 +195,7 @@ func (b *builder) reference(in scope, name token) cfg.Symbol {
 	if m, d := b.resolve(in.module, name); d != nil {
 		return b.symbol(m, d)
 	}
-	if in.module != b.main || slices.ContainsFunc(b.queue, func(s scope) bool { return s.module != b.main && s.definition.name.text == name.text }) {
+	if in.module != b.main || slices.ContainsFunc(b.queue[len(b.main.rules):], func(s scope) bool { return s.definition.name.text == name.text }) {
 		return b.Nonterminal(in.module.name + "." + name.text) // It must not be taken for another file's rule.
 	}
 	return b.Nonterminal(name.text)

@@ -56,7 +56,11 @@ type parser struct {
 
 func parse(f *source.File) *module {
 	p := &parser{module: &module{file: f, byName: map[string]*definition{}}}
-	p.tokens = slices.DeleteFunc(scan(f.Text), func(t token) bool { return t.kind == tokenComment })
+	if p.tokens = scan(f.Text); len(p.tokens) > maxTokens {
+		p.report(*syntaxError(p.tokens[maxTokens].span, "the grammar is larger than the limit of 8 million words and marks"))
+		return p.module
+	}
+	p.tokens = slices.DeleteFunc(p.tokens, func(t token) bool { return t.kind == tokenComment })
 	hasHeader := p.peek(0).text == "#JSGF"
 	for p.peek(0).kind != tokenEnd {
 		if problem := p.statement(); problem != nil {

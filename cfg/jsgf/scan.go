@@ -32,17 +32,23 @@ func (t token) is(mark string) bool { return t.kind == tokenMark && t.text == ma
 
 const marks = `;=|*+()[]>}`
 
-// scan returns all the tokens of a text, comments included.
+// maxTokens bounds memory, as a token can take one byte of text and hundreds once it is built.
+const maxTokens = 8_000_000
+
+// scan returns the tokens of a text, comments included. It stops past maxTokens, or
+// at maxProblems unclosed ones, each of which costs a search.
 func scan(text string) []token {
 	var tokens []token
-	for pos := 0; ; {
+	for pos, unclosed := 0, 0; ; {
 		pos = len(text) - len(strings.TrimLeftFunc(text[pos:], spelling.IsSpace))
-		if pos == len(text) {
+		if pos == len(text) || unclosed == maxProblems || len(tokens) > maxTokens {
 			return tokens
 		}
 		kind, length, inner := scanToken(text[pos:])
 		tokens = append(tokens, token{kind, source.Span{Start: pos, End: pos + length}, inner})
-		pos += length
+		if pos += length; kind == tokenUnclosed {
+			unclosed++
+		}
 	}
 }
 

@@ -16,6 +16,10 @@ import (
 // maxProblems keeps a file of rubbish from flooding the editor.
 const maxProblems = 1000
 
+// maxParts bounds the tokens of a statement and the alternatives of a file,
+// which can take one byte of text and hundreds of memory each.
+const maxParts = 4_000_000
+
 // A dialect holds what one rule can change about the meaning of the whole file.
 type dialect struct {
 	primes   bool // some left side has a prime
@@ -29,6 +33,7 @@ type reader struct {
 	builder        cfg.Builder
 	problems       []cfg.Problem
 	errors, hints  int
+	alternatives   int
 	nonterminals   cfg.Symbol // how many there are so far
 
 	categories feature.Reader
@@ -72,11 +77,18 @@ func readAs(f *source.File, d dialect) *reader {
 		start:      cfg.NoSymbol,
 		rule:       cfg.Rule{LHS: cfg.NoSymbol},
 	}
-	r.builder.Grow(strings.Count(f.Text, "->"))
+	r.builder.Grow(min(strings.Count(f.Text, "->"), maxParts+1))
 	var tokens []token
 	for r.pos < len(r.text) {
 		tokens = r.scanStatement(tokens[:0])
-		r.readStatement(tokens)
+		if len(tokens) > maxParts {
+			r.fail(tokens[0].span, "the rule is longer than the limit of 4 million symbols and bars")
+			break
+		}
+		if r.readStatement(tokens); r.alternatives > maxParts {
+			r.fail(tokens[0].span, "the grammar is larger than the limit of 4 million alternatives")
+			break
+		}
 	}
 	return r
 }
@@ -193,6 +205,7 @@ func (r *reader) readAlternative(opener token, tokens []token) {
 		rule.Features = r.ruleFeatures(tokens)
 	}
 	r.builder.Add(*rule)
+	r.alternatives++
 }
 
 func (r *reader) isEmptyString(t token) bool {

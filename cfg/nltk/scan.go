@@ -50,8 +50,8 @@ func (s *scanner) statement(tokens []token) []token {
 		} else if isBreak(s.text[s.pos]) {
 			s.pos = s.nextLine(s.pos)
 			break
-		} else {
-			tokens = append(tokens, s.token(len(tokens)))
+		} else if t := s.token(len(tokens)); len(tokens) <= maxParts {
+			tokens = append(tokens, t)
 		}
 	}
 	return tokens
@@ -158,22 +158,22 @@ func closers(r rune) string {
 }
 
 func (s *scanner) word(openSize int, closers string) token {
-	var joined string // the text before the latest escape or continuation
+	var joined []byte // the text before the latest escape or continuation
 	from := s.pos + openSize
 	pos := from
 	for pos < len(s.text) && !isBreak(s.text[pos]) {
 		r, size := utf8.DecodeRuneInString(s.text[pos:])
 		if next, ok := s.continuation(pos); ok {
-			joined += strings.TrimRightFunc(s.text[from:pos], spelling.IsSpace) + " "
+			joined = append(append(joined, strings.TrimRightFunc(s.text[from:pos], spelling.IsSpace)...), ' ')
 			pos = s.afterSpace(next)
 			from = pos
 		} else if r == '\\' && s.escapes && strings.IndexByte(`\'"`, s.text[pos+1]) >= 0 {
-			joined += s.text[from:pos]
+			joined = append(joined, s.text[from:pos]...)
 			from = pos + 1
 			pos += 2
 		} else if s.closes(r, pos+size, closers) {
 			t := s.take(tokenWord, pos+size)
-			t.text = joined + s.text[from:pos]
+			t.text = string(joined) + s.text[from:pos]
 			return t
 		} else {
 			pos += size

@@ -15,6 +15,9 @@ import (
 // maxDepth is the deepest nesting in a rule.
 const maxDepth = 200
 
+// maxFeatures bounds one pair of brackets, whose features are searched one by one.
+const maxFeatures = 1000
+
 // A SyntaxError is a category that cannot be read.
 type SyntaxError struct {
 	Offset  int
@@ -226,6 +229,9 @@ func (r *Reader) feature(arcs []arc) []arc {
 	name := r.take(isLabelRune)
 	if name == "" {
 		r.fail("a feature such as NUM=sg or +AUX")
+	}
+	if len(arcs) > maxFeatures {
+		panic(&SyntaxError{start, "the category has more than the limit of 1,000 features"})
 	}
 	a := arc{label: r.Names.labels.id(name)}
 	if slices.ContainsFunc(arcs, func(b arc) bool { return b.label == a.label }) {

@@ -53,6 +53,8 @@ func decodeStream(raw io.Reader) (io.Reader, error) {
 		if head = head[:end]; bytes.IndexByte(head, 0) >= 0 {
 			head = head[:end&^3]
 		}
+	} else if len(head) == sniffSize {
+		head = withoutPartialRune(head)
 	}
 	_, enc, err := Decode(head)
 	switch {
@@ -64,6 +66,16 @@ func decodeStream(raw io.Reader) (io.Reader, error) {
 		return transform.NewReader(r, enc.NewDecoder()), nil
 	}
 	return transform.NewReader(r, lenientUTF8{}), nil
+}
+
+// withoutPartialRune drops the last few bytes if that leaves valid UTF-8.
+func withoutPartialRune(data []byte) []byte {
+	for cut := range utf8.UTFMax {
+		if whole := data[:len(data)-cut]; utf8.Valid(whole) {
+			return whole
+		}
+	}
+	return data
 }
 
 // lenientUTF8 reads bytes that are not UTF-8 as Windows-1252, for a stream whose start was all ASCII.

@@ -47,7 +47,7 @@ func (c *lineCache) lookUp(f *source.File, p *Project) []*lineResult {
 		old = nil
 	}
 	if old == nil || len(old) > 2*f.NumLines()+100 {
-		c.project, c.results = p, make(map[string]*lineResult, f.NumLines())
+		c.project, c.results = p, make(map[string]*lineResult, min(f.NumLines(), maxListed))
 	}
 	results := make([]*lineResult, f.NumLines())
 	for n := range results {
@@ -95,12 +95,19 @@ func (s *Snapshot) checkSentences(ctx context.Context, r *Report, at source.Span
 	return nil
 }
 
+// maxListed keeps millions of failing lines from filling memory.
+const maxListed = 200_000
+
 // addLines adds the verdicts that there are, on the lines from first on.
 func (s *Snapshot) addLines(r *Report, p *Project, results []*lineResult, first int) {
 	r.add(0, p.failures...)
 	settings, guests := s.sharedSettings(r.File.Path), s.guestsOf(r.File.Path)
 	for n, result := range results {
 		if result != nil && result.verdict.Load() != nil {
+			if len(r.Diagnostics) >= maxListed {
+				r.add(0, analysis.Diagnostic{Span: r.File.Line(first + n), Code: "too-complex", Message: "not checked from here on: the file is past the limit of 200,000 diagnostics"})
+				return
+			}
 			r.Sentences++
 			start, diagnostics := r.File.Line(first+n).Start, result.diagnostics(settings, guests)
 			r.add(start, diagnostics...)

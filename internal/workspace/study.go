@@ -48,6 +48,9 @@ type studied struct {
 	texts  map[string]string
 }
 
+// maxStudiedLines passes over a file whose lines would fill memory. A corpus has no such limit.
+const maxStudiedLines = 1_000_000
+
 // study tells the analyzers how the sentence files have changed, unless a later snapshot already has.
 func (p *Project) study(s *Snapshot, grammar string) {
 	if !slices.ContainsFunc(p.running, func(r running) bool { return r.Study != nil }) {
@@ -62,6 +65,9 @@ func (p *Project) study(s *Snapshot, grammar string) {
 	var added, removed []sentence.Line
 	old, texts := p.studied.texts, map[string]string{}
 	for _, f := range files {
+		if f.NumLines() > maxStudiedLines {
+			continue
+		}
 		before, after := differingLines(old[f.Path], f.Text)
 		removed, added = appendPositive(removed, before), appendPositive(added, after)
 		texts[f.Path] = f.Text

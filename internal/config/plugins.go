@@ -80,7 +80,7 @@ func (c *Config) UnknownSwitches(analyzers []*analysis.Analyzer) []analysis.Diag
 	for _, p := range c.Plugins {
 		known = append(known, p.Name)
 	}
-	scratch := &Config{File: c.File}
+	scratch := &Config{File: c.File, text: c.text, headers: map[string][][]int{}}
 	for _, w := range c.Switches {
 		if !slices.Contains(known, w.Name) {
 			scratch.unknownKey(w.Name, c.section("analyzers", 0), known)

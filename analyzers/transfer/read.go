@@ -40,8 +40,12 @@ type reader struct {
 
 const arrow = "=>"
 
-// maxProblems keeps a file of rubbish from flooding the editor.
-const maxProblems = 1000
+const (
+	maxProblems = 1000 // keeps a file of rubbish from flooding the editor
+	// Templates take a hundred times their text in memory.
+	maxPairs = 1_000_000
+	maxLine  = 1 << 20
+)
 
 // read never fails: it drops the lines that it cannot read, and reports them.
 func read(f *source.File) *file {
@@ -49,6 +53,11 @@ func read(f *source.File) *file {
 	for n := range f.NumLines() {
 		switch line := r.trim(f.Line(n)); {
 		case line.Start == line.End || r.text[line.Start] == '#':
+		case len(r.pairs) > maxPairs:
+			r.fail(line, "syntax", "the file is past the limit of a million rules")
+			return r.file
+		case line.End-line.Start > maxLine:
+			r.fail(line, "syntax", "the line is longer than the limit of 1 MiB")
 		case r.text[line.Start] == '%':
 			r.directive(line)
 		default:

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/gramls/gramls/analysis"
+	"github.com/gramls/gramls/internal/display"
 	"github.com/gramls/gramls/source"
 )
 
@@ -74,9 +75,14 @@ func (r *Report) Related(d Diagnostic) (*source.File, []analysis.Related) {
 	return r.grammar, slices.DeleteFunc(slices.Clone(d.Related), func(at analysis.Related) bool { return checkSpan(at.Span, len(r.grammar.Text)) != nil })
 }
 
+// maxMessage cuts a message that quotes an enormous word.
+const maxMessage = 4000
+
 func (r *Report) add(offset int, diagnostics ...analysis.Diagnostic) {
 	for _, d := range diagnostics {
-		d.Span = d.Span.Shift(offset)
+		if d.Span = d.Span.Shift(offset); len(d.Message) > maxMessage {
+			d.Message = display.Clip(d.Message, maxMessage)
+		}
 		r.Diagnostics = append(r.Diagnostics, Diagnostic{d, offset})
 	}
 }

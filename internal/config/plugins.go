@@ -83,7 +83,7 @@ func (c *Config) UnknownSwitches(analyzers []*analysis.Analyzer) []analysis.Diag
 	scratch := &Config{File: c.File, text: c.text, headers: map[string][][]int{}}
 	for _, w := range c.Switches {
 		if !slices.Contains(known, w.Name) {
-			scratch.unknownKey(w.Name, c.section("analyzers", 0), known)
+			scratch.unknownKey(w.Name, scratch.section("analyzers", 0), known)
 		}
 	}
 	return scratch.Diagnostics

@@ -15,6 +15,7 @@ import (
 const (
 	maxDepth    = 200
 	maxProblems = 1000
+	maxItems    = 10_000 // in a row; optional ones cost the parser quadratic time
 )
 
 // A module is the syntax of one file.
@@ -224,7 +225,9 @@ func (p *parser) alternative() (alternative, *cfg.Problem) {
 		if problem != nil {
 			return a, problem
 		}
-		a.items = append(a.items, it)
+		if a.items = append(a.items, it); len(a.items) > maxItems {
+			return a, syntaxError(it.span, "the alternative is longer than the limit of 10,000 parts")
+		}
 	}
 	if a.span.End = p.last.span.End; len(a.items) == 0 {
 		return a, p.expected("a word or a <rule> (<NULL> stands for nothing)")

@@ -39,6 +39,7 @@ func TestEachLimitIsNamedAndTheRestIsChecked(t *testing.T) {
 		{"a.jsgf", jsgf + strings.Repeat("(", 50_000), "limit of 200 levels"},
 		{"a.jsgf", jsgf + strings.Repeat("[", 201) + "a" + strings.Repeat("]", 201) + ";", "limit of 200 levels"},
 		{"a.jsgf", jsgf + strings.Repeat("[", 199) + "a" + strings.Repeat("]", 199) + ";", ": 1 error\n"},
+		{"a.jsgf", jsgf + strings.Repeat("[a]", 10_001) + ";", "limit of 10,000 parts"},
 		{"a.fcfg", "S" + strings.Repeat("[A=", 50_000) + strings.Repeat("]", 50_000) + " -> 'a'", "limit of 200 levels"},
 		{"a.fcfg", "S -> A" + strings.Repeat("/A", 50_000), "limit of 200 levels"},
 		{"a.fcfg", "S[" + numbered("A%d=a,", 1001) + "] -> 'a'", "limit of 1,000 features"},

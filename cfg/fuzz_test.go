@@ -17,7 +17,7 @@ import (
 func FuzzNLTK(f *testing.F) {
 	fuzzNotation(f, nltk.Notation{}, "a.cfg",
 		"%start S\nS->NP VP|'a' \\\r\n \"b\" # c\n  | ε\nNP → “é” | 'it\\'s' | ''\nPRP$ -> X' 'New York'\nNP -> 'é'",
-		"S -> A [0.5] | 'b' [5e-1]\r\rA -> 'a' [1]\r")
+		"S -> A [0.5] | 'b' [5e-1]\r\rA -> 'a' [1]\r", `N -> 'it\'s'`)
 }
 
 func FuzzFeatures(f *testing.F) {

@@ -38,6 +38,8 @@ func (Notation) AddWord(g *cfg.Grammar, model *cfg.Rule, word string) []source.E
 	ownLine := alone && len(rules) > 1 && model.LHSSpan.Start >= line.Start || strings.TrimSpace(lead) == "|"
 	// Two quotes in one word need escapes, which would change how its neighbours read.
 	escaped := strings.Contains(word, "'") && strings.Contains(word, `"`)
+	// Likewise, one more quote can change how a neighbour's escapes read.
+	escaped = escaped || strings.ContainsAny(word, `'"`) && (strings.Contains(line.Of(text), `\'`) || strings.Contains(line.Of(text), `\"`))
 	at, insert := model.Span.End, " | "+alternative
 	switch {
 	case escaped:

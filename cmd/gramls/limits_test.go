@@ -69,6 +69,13 @@ func TestAFileOverTheLimitIsRefusedAndTheServerWorksOn(t *testing.T) {
 	e.AwaitCodes("a.sent", "incomplete")
 }
 
+func TestAnEnormousWordIsNotQuotedInFull(t *testing.T) {
+	got := runIn(t, map[string]string{"a.cfg": "S -> '" + strings.Repeat("é ", 50_000) + "'", "a.sent": "a"}, "check")
+	if len(got) > 20_000 || !strings.HasSuffix(got, "status 1") {
+		t.Errorf("got %d bytes: %.200s", len(got), got)
+	}
+}
+
 func TestACorpusMayBeOneLongLineWithoutSpaces(t *testing.T) {
 	files := map[string]string{"a.cfg": "S -> '猫' | '犬'", "a.sent": "犬", "c.txt": strings.Repeat("犬", 30_000)}
 	if got := runIn(t, files, "check", "--corpus", "c.txt"); !strings.HasSuffix(got, "no errors\nstatus 0") {

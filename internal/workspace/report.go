@@ -2,9 +2,9 @@ package workspace
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/gramls/gramls/analysis"
-	"github.com/gramls/gramls/internal/display"
 	"github.com/gramls/gramls/source"
 )
 
@@ -49,7 +49,7 @@ func (r *Report) Fixes(d Diagnostic) []Fix {
 		if fix.GrammarEdits != nil && r.grammar == nil {
 			continue
 		}
-		fixes = append(fixes, Fix{fix.Title, fix.Preferred, func() []FileEdits {
+		fixes = append(fixes, Fix{clipped(fix.Title), fix.Preferred, func() []FileEdits {
 			var all []FileEdits
 			if edits := slices.Clone(fix.Edits); len(edits) > 0 {
 				for i := range edits {
@@ -75,14 +75,18 @@ func (r *Report) Related(d Diagnostic) (*source.File, []analysis.Related) {
 	return r.grammar, slices.DeleteFunc(slices.Clone(d.Related), func(at analysis.Related) bool { return checkSpan(at.Span, len(r.grammar.Text)) != nil })
 }
 
-// maxMessage cuts a message that quotes an enormous word.
-const maxMessage = 4000
+// clipped cuts a message or title that quotes an enormous word.
+func clipped(text string) string {
+	const most = 4000 // bytes
+	if len(text) <= most {
+		return text
+	}
+	return strings.ToValidUTF8(text[:most], "") + "…"
+}
 
 func (r *Report) add(offset int, diagnostics ...analysis.Diagnostic) {
 	for _, d := range diagnostics {
-		if d.Span = d.Span.Shift(offset); len(d.Message) > maxMessage {
-			d.Message = display.Clip(d.Message, maxMessage)
-		}
+		d.Span, d.Message = d.Span.Shift(offset), clipped(d.Message)
 		r.Diagnostics = append(r.Diagnostics, Diagnostic{d, offset})
 	}
 }

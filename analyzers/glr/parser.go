@@ -37,6 +37,7 @@ type engine struct {
 // Limits on what an idle engine holds on to.
 const (
 	maxAutomatonBytes = 24 << 20
+	maxBytesPerRule   = 800 // instead, for a grammar so large that this is more
 	maxIdleEdges      = 1 << 20
 	maxIdleEngines    = 4
 )
@@ -79,7 +80,7 @@ func (p *Parser) release(e *engine) {
 }
 
 func (s *stack) oversized() bool {
-	return s.bytes > maxAutomatonBytes || cap(s.edges)+cap(s.shifts.entries)+cap(s.harvester.scratch.branches) > maxIdleEdges
+	return s.bytes > max(maxAutomatonBytes, maxBytesPerRule*len(s.rhs)) || cap(s.edges)+cap(s.shifts.entries)+cap(s.harvester.scratch.branches) > maxIdleEdges
 }
 
 // Parse returns all the trees of a sentence, or nil if it has none.

@@ -35,7 +35,7 @@ func grammarsAt(snapshot *workspace.Snapshot, arg string) ([]string, error) {
 // failOn reports why a grammar could not be used. A syntax error is the input's fault.
 func (a *app) failOn(grammar string, err error) {
 	if e, ok := errors.AsType[*workspace.SyntaxError](err); ok {
-		a.note("%s:%d:%d: error: %s [syntax]", shown(grammar), e.Line, e.Column, e.Message)
+		a.note("%s:%d:%d: error: %s [%s]", shown(grammar), e.Line, e.Column, e.Message, e.Code)
 		a.raise(statusFindings)
 	} else {
 		a.fail(fmt.Errorf("%s: %w", shown(grammar), err))

@@ -28,12 +28,16 @@ When a later word overturns what was written, a filler and the correction follow
 With - it answers as standard input arrives: a space ends a word, and a line break a sentence.`,
 		Example: "  gramls translate travel.sent\n  echo 'turn on the fan' | gramls translate --final -g home.cfg --transfer home.transfer -",
 		Args:    oneFile,
-		RunE:    func(c *cobra.Command, args []string) error { return t.run(c.Context(), args[0]) },
+		RunE: func(c *cobra.Command, args []string) error {
+			if t.final && t.flags.json {
+				return errors.New("--final and --json do not go together: the JSON has the finished translation as its text")
+			}
+			return t.run(c.Context(), args[0])
+		},
 	}
 	t.flags.register(c)
 	c.Flags().StringVar(&t.flags.transfer, "transfer", "", "the transfer `FILE`, in place of the project's")
 	c.Flags().BoolVar(&t.final, "final", false, "write only finished translations, and an empty line for a sentence that does not parse")
-	c.MarkFlagsMutuallyExclusive("final", "json")
 	return c
 }
 

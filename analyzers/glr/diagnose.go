@@ -97,13 +97,9 @@ func (r *reporter) incomplete() analysis.Diagnostic {
 	for i, m := range r.found {
 		options[i] = m.changes
 	}
-	expected := r.fits[end]
-	if len(expected) == 0 || len(options[0]) > 1 {
-		expected = r.next
-	}
 	return analysis.Diagnostic{
 		Span: r.squiggle(end), Code: "incomplete",
-		Message: fmt.Sprintf("incomplete sentence: expected %s%s", r.describe(expected, end, options), r.beside(end)),
+		Message: fmt.Sprintf("incomplete sentence: expected %s%s", r.describe(r.next, end, options), r.beside(end)),
 		Fixes:   r.fixes(options, nil),
 	}
 }

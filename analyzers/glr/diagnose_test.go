@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/gramls/gramls/analysis"
+	"github.com/gramls/gramls/cfg"
 	"github.com/gramls/gramls/internal/oracle"
 	"github.com/gramls/gramls/internal/testenv"
 	"github.com/gramls/gramls/source"
@@ -73,6 +74,10 @@ func TestTheBestGuessAndItsFix(t *testing.T) {
 		{english, "Kim sees[;] Kim", "unknown-word", `Delete ";"`, "Kim sees Kim"},
 		{english, "Kim sees[;]Kim", "unknown-word", `Delete ";"`, "Kim sees Kim"},
 		{english, "Kim waits until p.m [cat].", "extra-word", `Delete "cat"`, "Kim waits until p.m ."},
+		{"S -> 'the' 'end' '.'", "The [end]", "incomplete", `Insert "." after "end"`, "The end."},
+		{"S -> 'the' 'end' '.'", "the [end]", "incomplete", `Insert "." after "end"`, "the end ."},
+		{"S -> 'If' 'so' ',' 'go' '.'", "If [so] go.", "missing-word", `Insert "," after "so"`, "If so, go."},
+		{"S -> Q 'pump'\nQ -> 'at least one' | 'a'", "[at least] pump", "unknown-word", `Replace "at least" with "at least one"`, "at least one pump"},
 		{"S -> '#' 'go'", "[go]", "missing-word", `Insert "#" before "go"`, "True: # go"},
 		{"S -> 'go'", "True:[]", "incomplete", `Insert "go"`, "True: go"},
 		{japanese, "猫が[魚]食べる。", "missing-word", `Insert "を" after "魚"`, "猫が魚を食べる。"},
@@ -110,7 +115,7 @@ func TestMessages(t *testing.T) {
 	for line, want := range map[string]string{
 		"the barks":                 `missing word after "the": expected N (telescope, cat, ...)`,
 		"the dgo barks":             `unknown word "dgo": did you mean "dog"?`,
-		"Kim sees":                  `incomplete sentence: expected Name (Kim, New York, ...) after "sees"`,
+		"Kim sees":                  `incomplete sentence: expected Name (Kim, New York, ...) or Det (the, a) after "sees"`,
 		"Kim barks a a a a a a a a": `the sentence is valid up to "barks": expected the end of the sentence or ","; no repair of up to 3 words exists`,
 		"2 : Kim barks":             "expected 2 trees, found 1 tree",
 	} {
@@ -205,4 +210,25 @@ func TestEveryFixThatClaimsToSettleALineDoes(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestOnlyTheNewFirstWordGetsTheCapital(t *testing.T) {
+	p := parserFor("S -> 'Kim' V 'it'\nV -> 'sees'")
+	got, _ := p.Repair(t.Context(), p.match("Likes it.").Lattice, RepairOptions{})
+	if want := []string{"Kim sees it."}; !slices.Equal(texts(got), want) {
+		t.Errorf("got %q", texts(got))
+	}
+}
+
+// brevity is a language model for which every word is equally unlikely.
+type brevity struct{}
+
+func (brevity) Score(_, words, _ []cfg.Symbol) float64 { return -2 * float64(len(words)) }
+
+func TestAnUnknownWordDoesNotSwallowItsParticle(t *testing.T) {
+	p, line := parserFor("S -> N P S | '食べる'\nN -> '私' | '魚'\nP -> 'は' | 'を'"), "私はたまごを食べる"
+	found, _ := p.check(t.Context(), p.match(line), func(context.Context) (analysis.Scorer, error) { return brevity{}, nil })
+	if got := found[0].Span.Of(line); got != "たまご" {
+		t.Errorf("got %s", got)
+	}
 }

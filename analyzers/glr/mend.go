@@ -33,7 +33,7 @@ type goal struct {
 
 // breadth is how many first edits are followed up when a repair needs more,
 // by the number of edits still to make. It does not limit whether one is found.
-var breadth = [maxEdits + 1]int{2: 10, 3: 3}
+var breadth = [maxEdits + 1]int{2: 6, 3: 3}
 
 // maxMendings bounds the memory of an exhaustive search.
 const maxMendings = 500_000

@@ -24,7 +24,7 @@ func shorten(text string, most int) string {
 func (r *reporter) quoted(from, to int) string { return quote(shorten(r.text(from, to), 60)) }
 
 func (r *reporter) quotedNew(c *change) string {
-	return quote(strings.Join(r.typist.newWords(c), r.typist.space))
+	return quote(strings.Join(r.typist.newWords(c, c.from == 0), r.typist.space))
 }
 
 // beside locates an insertion, as ` after "the"`.

@@ -48,7 +48,7 @@ type site struct {
 func (r *ranker) newSite(at place, done []change) *site {
 	first, end := r.wordRange(at)
 	s := &site{ranker: r, place: at, old: cfg.NoSymbol, unknown: slices.Contains(r.symbols[first:end], cfg.NoSymbol)}
-	s.plain, s.order = s.plainCost(), r.turn[at.from]*kindOrders+s.kindOrder()
+	s.plain, s.order = s.plainCost(end-first), r.turn[at.from]*kindOrders+s.kindOrder()
 	if at.kind == substitution {
 		s.typed = []rune(spelling.Fold(r.text(at.from, at.to)))
 	}
@@ -111,6 +111,9 @@ func (s *site) explain(word cfg.Symbol) (slip float64, ok bool) {
 	case substitution:
 		if s.unknown {
 			n, near := s.spellings().typos(s.typed, word)
+			if !near && s.spellings().abridges(s.typed, word) {
+				return typoCost, true
+			}
 			return typoCost * float64(n), near
 		}
 		if len(s.typed) > 2 {
@@ -120,16 +123,21 @@ func (s *site) explain(word cfg.Symbol) (slip float64, ok bool) {
 	return 0, false
 }
 
-func (s *site) plainCost() float64 {
-	if s.scorer == nil {
-		return otherCost
+// plainCost is that of a change to some words with nothing to speak for it.
+func (s *site) plainCost(words int) float64 {
+	cost, stray := otherCost, otherCost
+	if s.scorer != nil {
+		cost, stray = droppedCost, droppedCost+math.Log(float64(s.grammar.NumSymbols()-s.grammar.NumNonterminals()+1))
+		if s.kind != insertion {
+			cost = stray
+		}
+		if s.unknown {
+			cost += spellingCost
+		}
 	}
-	cost := droppedCost
-	if s.kind != insertion {
-		cost += math.Log(float64(s.grammar.NumSymbols() - s.grammar.NumNonterminals() + 1))
-	}
-	if s.unknown {
-		cost += spellingCost
+	// An unknown word that takes in its neighbours throws them away too.
+	if s.unknown && s.kind <= substitution {
+		cost += stray * float64(words-1)
 	}
 	return cost
 }

@@ -36,6 +36,19 @@ func (s *spellings) typos(typed []rune, t cfg.Symbol) (n int, ok bool) {
 	return n, n <= limit
 }
 
+// abridges reports whether the folded text typed is terminal t with one word, or all its last words, left out.
+func (s *spellings) abridges(typed []rune, t cfg.Symbol) bool {
+	if !slices.Contains(s.folded[t], ' ') {
+		return false
+	}
+	some, all := strings.Fields(string(typed)), strings.Fields(string(s.folded[t]))
+	same := 0
+	for same < min(len(some), len(all)) && some[same] == all[same] {
+		same++
+	}
+	return len(some) < len(all) && (same == len(some) || slices.Equal(some[same:], all[same+1:]))
+}
+
 // maxSplitBytes bounds the search for two words inside one.
 const maxSplitBytes = 100
 
@@ -65,8 +78,10 @@ func (p *Parser) findSlips(l *sentence.Lattice, words []sentence.Arc, last int) 
 			add(place{w.From, next.To, join}, t, cfg.NoSymbol)
 		}
 		for _, t := range p.spellings().phrases {
-			if run := words[i:min(len(words), i+1+strings.Count(p.grammar.Name(t), " "))]; p.misspells(l, run, t) {
-				add(place{w.From, run[len(run)-1].To, join}, t, cfg.NoSymbol)
+			for n := min(len(words)-i, 1+strings.Count(p.grammar.Name(t), " ")); n >= 2; n-- {
+				if p.misspells(l, words[i:i+n], t) {
+					add(place{w.From, words[i+n-1].To, join}, t, cfg.NoSymbol)
+				}
 			}
 		}
 	}
@@ -92,14 +107,14 @@ func (p *Parser) halves(text string) (first, second cfg.Symbol, ok bool) {
 	return first, second, shorter > 0
 }
 
-// misspells reports whether a run of words is a typo for a terminal of several words.
+// misspells reports whether a run of words is a slip for a terminal of several words.
 func (p *Parser) misspells(l *sentence.Lattice, run []sentence.Arc, phrase cfg.Symbol) bool {
 	if !slices.ContainsFunc(run, isUnknown) || !p.lexicon.Typeable(phrase) {
 		return false
 	}
-	typed := spelling.Fold(l.Span(run[0].From, run[len(run)-1].To).Of(l.Text))
-	_, ok := p.spellings().typos([]rune(typed), phrase)
-	return ok
+	typed := []rune(spelling.Fold(l.Span(run[0].From, run[len(run)-1].To).Of(l.Text)))
+	_, near := p.spellings().typos(typed, phrase)
+	return near || p.spellings().abridges(typed, phrase)
 }
 
 func isUnknown(a sentence.Arc) bool { return a.Terminal == cfg.NoSymbol }

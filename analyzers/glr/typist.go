@@ -18,6 +18,7 @@ type typist struct {
 	*ranker
 	space       string // between words: none in an unspaced script
 	capitalised bool   // the author, not the grammar, gave the first word a capital
+	attaches    bool   // the author writes punctuation without a space before it
 	shouting    bool   // the author wrote every word in capitals
 }
 
@@ -31,6 +32,13 @@ func (r *ranker) newTypist() *typist {
 		t.space = ""
 	}
 	t.capitalised = t.ownCapital(r.words[0])
+	for p := 1; p < len(r.lattice.Pieces); p++ {
+		if isClosingMark(r.text(p, p+1)) {
+			t.attaches = t.gapAt(p) == ""
+			break
+		}
+		t.attaches = t.capitalised
+	}
 	t.shouting = t.capitalised && len(r.words) > 1 && !strings.ContainsFunc(text, unicode.IsLower) && slices.ContainsFunc(r.words[1:], t.ownCapital)
 	return t
 }
@@ -65,17 +73,17 @@ func (t *typist) restyle(plain, styled string, terminal cfg.Symbol) string {
 	return plain
 }
 
-// newWords returns the words of a change as they will be typed.
-func (t *typist) newWords(c *change) []string {
+// newWords returns the words of a change as they will be typed, opening the sentence or not.
+func (t *typist) newWords(c *change, opening bool) []string {
 	first, _ := t.wordRange(c.place)
 	var out []string
 	for i, terminal := range c.words() {
 		word := t.grammar.Name(terminal)
-		replacesCapital := c.kind != insertion && c.kind != swap && first < len(t.words) && t.ownCapital(t.words[first])
+		replacesCapital := c.kind != insertion && c.kind != swap && first > 0 && first < len(t.words) && t.ownCapital(t.words[first])
 		switch {
 		case t.shouting:
 			word = t.restyle(word, strings.ToUpper(word), terminal)
-		case i == 0 && (replacesCapital || t.capitalised && c.from == 0):
+		case i == 0 && (replacesCapital || t.capitalised && opening):
 			word = t.restyle(word, mapFirst(word, unicode.ToUpper), terminal)
 		}
 		out = append(out, word)
@@ -126,6 +134,8 @@ func (d *draft) mayTouch(text string) bool {
 	return (d.clings || isMark(right)) && len(d.lexicon.Lookup(lastWord+firstWord)) == 0
 }
 
+func isClosingMark(text string) bool { return strings.Trim(text, ".,;:?!") == "" }
+
 func isMark(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }
 
 // copy puts the original text between two positions, with a capital gained or
@@ -156,7 +166,10 @@ func (t *typist) retype(changes []change) string {
 	for i := range changes {
 		c := &changes[i]
 		d.copy(done, c.from)
-		for _, word := range t.newWords(c) {
+		for _, word := range t.newWords(c, d.out.Len() == 0) {
+			if t.attaches && isClosingMark(word) {
+				d.gap = ""
+			}
 			d.put(word)
 		}
 		after := t.gapAt(c.to)

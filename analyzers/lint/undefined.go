@@ -97,7 +97,7 @@ func (c *checker) newGuesser() *guesser {
 			}
 		}
 		for _, i := range c.RulesOf(s) {
-			if r := &c.Rules[i]; words > 0 && others == 0 && !c.IsLexical(r) {
+			if r := &c.Rules[i]; (words > 0 || len(c.RulesOf(s)) > 1) && others == 0 && !c.IsLexical(r) {
 				g.amongWord[r.RHS[0]] = true
 			}
 		}

@@ -60,6 +60,9 @@ func rename(_ context.Context, pass *analysis.Pass, s cfg.Symbol, name string) (
 	if p := g.SyntaxError(); p != nil {
 		return nil, fmt.Errorf("fix the syntax error on line %d first: a rename would miss that rule", g.File.LineAt(p.Span.Start)+1)
 	}
+	if len(g.RulesOf(s)) > 0 && !rules.Written(rules.Head(g, s)) {
+		return nil, fmt.Errorf("%s is defined in another file, and a rename stays within one", g.Name(s))
+	}
 	clashes := rules.Mentions(g, func(other cfg.Symbol) bool { return other != s && !g.IsTerminal(other) && g.Name(other) == name })
 	if len(clashes) > 0 {
 		return nil, fmt.Errorf("%s is already a symbol, on line %d", name, g.File.LineAt(clashes[0].Span.Start)+1)

@@ -15,7 +15,7 @@ import (
 // A rulebook is a project's transfer files, matched to its grammar.
 type rulebook struct {
 	grammar   *cfg.Grammar
-	byText    map[string]*cfg.Rule
+	byText    map[string][]*cfg.Rule
 	templates map[*cfg.Rule]templates
 	forms     map[string]bool
 	filler    string
@@ -25,13 +25,16 @@ const defaultFiller = " -- "
 
 // newRulebook lets a later file override an earlier. Within a file the first template of a rule counts.
 func newRulebook(g *cfg.Grammar, files []*file) *rulebook {
-	b := &rulebook{g, map[string]*cfg.Rule{}, map[*cfg.Rule]templates{}, map[string]bool{"": true}, defaultFiller}
+	b := &rulebook{g, map[string][]*cfg.Rule{}, map[*cfg.Rule]templates{}, map[string]bool{"": true}, defaultFiller}
 	for i := range g.Rules {
-		b.byText[ruleText(g, &g.Rules[i])] = &g.Rules[i]
+		// Rules that differ only in features share a text. One with a helper has none that can be written.
+		if r := &g.Rules[i]; !g.IsHelper(r.LHS) && !slices.ContainsFunc(r.RHS, g.IsHelper) {
+			b.byText[ruleText(g, r)] = append(b.byText[ruleText(g, r)], r)
+		}
 	}
 	for _, f := range files {
 		for _, p := range slices.Backward(f.pairs) {
-			if rule := b.byText[p.rule]; rule != nil {
+			for _, rule := range b.byText[p.rule] {
 				b.templates[rule] = p.templates
 			}
 			for form := range p.templates {
@@ -115,9 +118,9 @@ func (b *rulebook) unknownRule(f *file, p pair, suggest bool) analysis.Diagnosti
 // under a third of its length, or "". Rules that still lack a template win ties.
 func (b *rulebook) nearest(text string) string {
 	best, least := "", 2*(len(text)/3)+2
-	for candidate, rule := range b.byText {
+	for candidate, rules := range b.byText {
 		cost := 2 * differingLength(text, candidate)
-		if b.templates[rule] != nil {
+		if b.templates[rules[0]] != nil {
 			cost++
 		}
 		if cost < least || cost == least && candidate < best {

@@ -49,6 +49,12 @@ func (r *reader) noteLeadingBar(bar token) {
 	}
 }
 
+func (r *reader) noteBar(t token) {
+	if t.text == "｜" {
+		r.note(t.span, "NLTK needs | in place of the full-width ｜", source.Edit{Span: t.span, Text: "|"})
+	}
+}
+
 func (r *reader) noteArrow(lhs, arrow token) {
 	glued := lhs.span.End == arrow.span.Start && r.text[lhs.span.End-1] != ']'
 	if !glued && arrow.text == "->" {

@@ -66,6 +66,7 @@ func TestLenientFormsAreReadHintedAndRewritten(t *testing.T) {
 	for _, c := range []struct{ text, rules, rewritten string }{
 		{"S -> 'a' # it's\r\n", "S: <a>", "# it's\r\nS -> 'a'\r\n"},
 		{"S->NP VP", "S: NP VP", "S -> NP VP"},
+		{"S -> 'a'｜B", "S: <a>; S: B", "S -> 'a'|B"},
 		{"S→NP", "S: NP", "S -> NP"},
 		{"S -> PRP$ PRP$", "S: PRP$ PRP$", ""},
 		{"$ -> '.'", "$: <.>", ""},
@@ -104,6 +105,7 @@ func TestABadRuleIsReportedAndDroppedAlone(t *testing.T) {
 		{"N -> 'don't'", "'don't", `write "don't"`},
 		{"N -> A B -> C", "->", "second arrow"},
 		{"NP -> Det (Adj) N", "(", "no groups or optional parts"},
+		{"N -> 'a', 'b'", ",", "not by commas"},
 		{"NP -> Adj* N", "Adj*", "no * operator"},
 		{"N -> 'a' [1.5]", "[1.5]", "not between 0 and 1"},
 		{"N -> 'a' [NaN]", "[NaN]", "expected a probability"},

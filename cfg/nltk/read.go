@@ -179,6 +179,7 @@ func (r *reader) readAlternatives(tokens []token) {
 }
 
 func (r *reader) readAlternative(opener token, tokens []token) {
+	r.noteBar(opener)
 	rule := &r.rule
 	rule.RHS, rule.RHSSpans = rule.RHS[:0], rule.RHSSpans[:0]
 	rule.Prob, rule.ProbSpan = 0, source.Span{}

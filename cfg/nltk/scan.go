@@ -102,8 +102,8 @@ func (s *scanner) token(index int) token {
 	switch {
 	case r == '#':
 		return s.take(tokenComment, s.lineEnd(s.pos))
-	case r == '|':
-		return s.take(tokenBar, s.pos+1)
+	case r == '|' || r == '｜':
+		return s.take(tokenBar, s.pos+size)
 	case r == '%' && index == 0:
 		return s.take(tokenPercent, s.pos+1)
 	case r == '→':
@@ -225,7 +225,7 @@ func isNameRune(r rune) bool {
 	if r < utf8.RuneSelf {
 		return asciiName[r]
 	}
-	return r != '→' && closers(r) == "" && !spelling.IsSpace(r)
+	return r != '→' && r != '｜' && closers(r) == "" && !spelling.IsSpace(r)
 }
 
 // isNLTKName reports whether NLTK reads name as one nonterminal.

@@ -54,6 +54,9 @@ func (r *reader) checkRightSide(tokens []token) bool {
 			if !r.checkFeatures(t) {
 				return false
 			}
+			if t.text == "," && i > 0 && tokens[i-1].kind == tokenWord && tokens[i-1].span.End == t.span.Start {
+				return r.fail(t.span, "alternatives are separated by |, not by commas")
+			}
 			if isRepetition(t.text) {
 				return r.fail(t.span, "this notation has no %s operator: use a recursive rule, or an alternative without the symbol", t.text[len(t.text)-1:])
 			}
@@ -74,7 +77,7 @@ func (r *reader) checkBracket(t token) bool {
 	p, ok := parseProbability(t.text)
 	switch {
 	case !ok && (strings.Contains(t.text, "=") || strings.HasPrefix(t.text, "+") || strings.HasPrefix(t.text, "-")):
-		return r.fail(t.span, "features such as [%s] go right after a name, in a file named .fcfg", shorten(t.text))
+		return r.fail(t.span, "features such as [%s] follow a name with no space between, in a file named .fcfg", shorten(t.text))
 	case !ok:
 		return r.fail(t.span, "expected a probability such as [0.5], found [%s]", shorten(t.text))
 	case p < 0 || p > 1:

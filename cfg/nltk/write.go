@@ -50,7 +50,7 @@ func (Notation) RemoveRule(g *cfg.Grammar, r *cfg.Rule) []source.Edit {
 	text, edit := g.File.Text, source.Edit{Span: r.Span}
 	switch before, after := neighbours(g, r); {
 	case before != nil && strings.Contains(text[before.Span.End:r.Span.Start], "#"):
-		edit.Span.Start = strings.LastIndexByte(text[:r.Span.Start], '|')
+		edit.Span.Start = strings.LastIndexAny(text[:r.Span.Start], "|｜")
 	case before != nil:
 		edit.Span.Start = before.Span.End
 	case after != nil && strings.Contains(text[r.Span.End:after.Span.Start], "#"):

@@ -168,4 +168,3 @@ func BenchmarkSentenceKeystroke(b *testing.B) {
 		})
 	}
 }
-

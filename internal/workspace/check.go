@@ -3,8 +3,11 @@ package workspace
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
+	"io/fs"
 	"math"
+	"path/filepath"
 	"slices"
 
 	"github.com/gramls/gramls/analysis"
@@ -95,6 +98,12 @@ func (s *Snapshot) checkSettings(r *Report) error {
 		if _, err := s.File(p.Grammar); err != nil && p.Grammar != "" {
 			message := fmt.Sprintf("cannot read the grammar %s: %v", relative(r.File.Path, p.Grammar), err)
 			r.add(0, analysis.Diagnostic{Span: p.GrammarSpan, Code: "no-grammar", Message: message})
+		}
+		for _, pattern := range p.Sentences {
+			if !slices.ContainsFunc(s.expand([]config.Pattern{pattern}), func(path string) bool { _, err := s.File(path); return !errors.Is(err, fs.ErrNotExist) }) {
+				message := "no file matches " + relative(r.File.Path, filepath.Join(pattern.Base, pattern.Glob))
+				r.add(0, analysis.Diagnostic{Span: pattern.Span, Severity: analysis.Warning, Code: "no-match", Message: message})
+			}
 		}
 	}
 	return nil

@@ -34,8 +34,8 @@ func (s *Snapshot) GrammarProject(ctx context.Context, path string) (*Project, e
 
 // A SyntaxError says why a grammar was left alone.
 type SyntaxError struct {
-	Line, Column int
-	Message      string
+	Line, Column  int
+	Code, Message string
 }
 
 func (e *SyntaxError) Error() string {
@@ -49,7 +49,7 @@ func (s *Snapshot) cleanGrammar(path string) (*cfg.Grammar, error) {
 	}
 	if p := g.SyntaxError(); p != nil {
 		line, column := g.File.Position(p.Span.Start)
-		return nil, &SyntaxError{line, column, p.Message}
+		return nil, &SyntaxError{line, column, p.Code, p.Message}
 	}
 	return g, nil
 }

@@ -134,7 +134,13 @@ func (g *guesser) describe(d *analysis.Diagnostic, s cfg.Symbol, mentions []rule
 			g.meant[s] = nearest
 		}
 		if !g.used[nearest] { // The slip may be in the definition.
-			offer(d, "Rename "+g.name(nearest)+" to "+g.name(s), rules.Respell(g.Grammar, rules.MentionsOf(g.Grammar, nearest), g.Name(s)))
+			edits := rules.Respell(g.Grammar, rules.MentionsOf(g.Grammar, nearest), g.Name(s))
+			if strings.ContainsAny(g.Name(nearest), "'’") { // Without it, other primes may read as quotes.
+				if renamed, _ := rules.Rewrite(g.Grammar, edits); renamed.SyntaxError() != nil {
+					edits = nil
+				}
+			}
+			offer(d, "Rename "+g.name(nearest)+" to "+g.name(s), edits)
 		}
 	}
 	if word && !quoteFirst {

@@ -157,6 +157,9 @@ func (g *guesser) offerQuotes(d *analysis.Diagnostic, s cfg.Symbol, mentions []r
 	quoted := g.writer.Quote(g.Grammar, g.Name(s))
 	edits := make([]source.Edit, len(mentions))
 	for i, m := range mentions {
+		if rest := g.File.Text[m.Span.End:]; g.StartFeatures != nil && rest != "" && (rest[0] == '[' || rest[0] == '/') {
+			return // A word has no features.
+		}
 		edits[i] = source.Edit{Span: m.Span, Text: quoted}
 	}
 	offer(d, "Change to the word "+quoted, edits)

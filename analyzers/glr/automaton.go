@@ -22,10 +22,11 @@ type automaton struct {
 	states      map[string]*state // those reached from a prediction
 	predictions map[string]*prediction
 	closures    []bitset.Set // by nonterminal: all that it predicts
-	bytes       int          // roughly the memory held
-	key         []byte
-	instances   instances
-	unifier     feature.Unifier
+	// Roughly the memory held. Predictions multiply fastest, and are cheap to make again.
+	bytes, predictionBytes int
+	key                    []byte
+	instances              instances
+	unifier                feature.Unifier
 }
 
 // A state is a set of kernel items. They all have the same symbols before the dot.
@@ -189,7 +190,7 @@ func (a *automaton) predict(nonterminals bitset.Set) *prediction {
 	if p == nil {
 		p = &prediction{nonterminals: slices.Clone(nonterminals)}
 		a.predictions[string(a.key)] = p
-		a.bytes += 2*len(a.key) + stateBytes
+		a.predictionBytes += 2*len(a.key) + stateBytes
 		for _, s := range a.emptyOpeners {
 			p.emptyMoves = a.appendEmptyMoves(p.emptyMoves, a.enter(p, s))
 		}
@@ -206,7 +207,7 @@ func (a *automaton) enter(p *prediction, symbol cfg.Symbol) *state {
 	if !known {
 		to = a.kernel(p.nonterminals, symbol)
 		p.moves.put(symbol, to)
-		a.bytes += 32
+		a.predictionBytes += 32
 	}
 	return to
 }
@@ -249,5 +250,5 @@ func (a *automaton) listOpeners(p *prediction) {
 	}
 	slices.Sort(p.terminals)
 	p.terminals = slices.Clone(slices.Compact(p.terminals))
-	a.bytes += 4 * (len(p.categories) + len(p.terminals))
+	a.predictionBytes += 4 * (len(p.categories) + len(p.terminals))
 }

@@ -121,6 +121,9 @@ func (m *mender) extend(base row, done []change, n int) error {
 	}
 	m.noteFits(openings, len(done) > 0)
 	lists := m.changes(openings, done, &s.costs)
+	if err := m.ctx.Err(); err != nil {
+		return err
+	}
 	if n == 1 {
 		return m.record(done, lists)
 	}

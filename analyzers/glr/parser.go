@@ -36,8 +36,8 @@ type engine struct {
 
 // Limits on what an idle engine holds on to.
 const (
-	maxAutomatonBytes = 24 << 20
-	maxBytesPerRule   = 800 // instead, for a grammar so large that this is more
+	maxAutomatonBytes = 16 << 20
+	maxBytesPerRule   = 500 // instead, for a grammar so large that this is more
 	maxIdleEdges      = 1 << 20
 	maxIdleEngines    = 4
 )
@@ -69,18 +69,24 @@ func (p *Parser) acquire() *engine {
 }
 
 func (p *Parser) release(e *engine) {
-	if e.mirror != nil && e.mirror.oversized() {
+	if e.mirror != nil && !e.mirror.slim() {
 		e.mirror = nil
 	}
+	worthKeeping := e.slim()
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if !e.oversized() && len(p.idle) < maxIdleEngines {
+	if worthKeeping && len(p.idle) < maxIdleEngines {
 		p.idle = append(p.idle, e)
 	}
 }
 
-func (s *stack) oversized() bool {
-	return s.bytes > max(maxAutomatonBytes, maxBytesPerRule*len(s.rhs)) || cap(s.edges)+cap(s.shifts.entries)+cap(s.harvester.scratch.branches) > maxIdleEdges
+// slim drops the predictions if they have grown too many, and reports whether the rest is within its limits.
+func (s *stack) slim() bool {
+	limit := max(maxAutomatonBytes, maxBytesPerRule*len(s.rhs))
+	if s.predictionBytes > limit/2 {
+		s.predictions, s.predictionBytes = map[string]*prediction{}, 0
+	}
+	return s.bytes <= limit && cap(s.edges)+cap(s.shifts.entries)+cap(s.harvester.scratch.branches) <= maxIdleEdges
 }
 
 // Parse returns all the trees of a sentence, or nil if it has none.

@@ -61,6 +61,7 @@ func compareChanges(a, b change) int {
 // A ranker turns openings into ranked changes.
 type ranker struct {
 	*Parser
+	ctx      context.Context
 	lattice  *sentence.Lattice
 	words    []sentence.Arc // the plainest reading
 	symbols  []cfg.Symbol   // of words
@@ -73,7 +74,7 @@ type ranker struct {
 }
 
 func (p *Parser) newRanker(ctx context.Context, l *sentence.Lattice, turn []int, scorer ScorerFunc) (*ranker, error) {
-	r := &ranker{Parser: p, lattice: l, words: l.Words(), turn: turn}
+	r := &ranker{Parser: p, ctx: ctx, lattice: l, words: l.Words(), turn: turn}
 	r.symbols = make([]cfg.Symbol, len(r.words))
 	for i, w := range r.words {
 		r.symbols[i] = w.Terminal
@@ -123,9 +124,10 @@ func (s *stack) longestPhrase(end levelID) levelID {
 
 // changes expands openings, which come grouped by place. It returns a list for
 // each place, best first. done holds the edits already made further left.
+// It stops short if it is cancelled.
 func (r *ranker) changes(openings []opening, done []change, best *wordCosts) [][]change {
 	var lists [][]change
-	for len(openings) > 0 {
+	for len(openings) > 0 && r.ctx.Err() == nil {
 		n := 1
 		for n < len(openings) && openings[n].place == openings[0].place {
 			n++

@@ -79,5 +79,5 @@ func (s *search) bestNearby(r *ranker, base row, done []change) (best change, ne
 			return candidates[i], next, nil
 		}
 	}
-	return change{}, nil, err
+	return change{}, nil, cmp.Or(err, r.ctx.Err())
 }

@@ -57,6 +57,10 @@ type search struct {
 	slips [][]opening
 	// needed[p] is a lower bound on the edits after position p.
 	needed []int
+	// neededNow[p] is the same if one of them starts at p.
+	neededNow []int
+	// next[p] lists the words that start at position p.
+	next [][]cfg.Symbol
 }
 
 func newSearch(e *engine, l *sentence.Lattice, fromRight row) *search {
@@ -77,7 +81,7 @@ func (s *search) allow(slips []opening) {
 		s.slips[o.to] = append(s.slips[o.to], o)
 	}
 	s.needed = slices.Repeat([]int{n + 1}, n+1)
-	s.needed[n] = 0
+	s.needed[n], s.neededNow, s.next = 0, make([]int, n+1), make([][]cfg.Symbol, n+1)
 	for to := n; to >= 0; to-- {
 		if s.fromRight[to] == noLevel {
 			s.needed[to] = max(s.needed[to], 1)
@@ -92,6 +96,17 @@ func (s *search) allow(slips []opening) {
 		for _, o := range s.slips[to] {
 			s.needed[o.from] = min(s.needed[o.from], s.needed[to]+1)
 		}
+	}
+	for p := range s.neededNow {
+		s.neededNow[p] = 1 + s.needed[p]
+	}
+	for _, a := range s.lattice.Arcs {
+		if s.neededNow[a.From] = min(s.neededNow[a.From], 1+s.needed[a.To]); a.Terminal != cfg.NoSymbol {
+			s.next[a.From] = append(s.next[a.From], a.Terminal)
+		}
+	}
+	for _, o := range slips {
+		s.neededNow[o.from] = min(s.neededNow[o.from], 1+s.needed[o.to])
 	}
 }
 
@@ -115,7 +130,7 @@ func (s *search) firstEdits(base row, n int) ([]opening, error) {
 			if made+s.needed[p] > n {
 				continue
 			}
-			tried := s.editedLevel(before, after, p, made == n, attempts)
+			tried := s.editedLevel(before, after, p, n-made, attempts)
 			if err := s.budget.err(); err != nil {
 				return nil, err
 			}
@@ -142,7 +157,7 @@ func (s *search) firstEdits(base row, n int) ([]opening, error) {
 
 // editedLevel builds after[p], from the levels of after by reading a word and
 // from those of before by an edit. It appends the edits it tried to attempts.
-func (s *search) editedLevel(before, after row, p int, lastEdit bool, attempts []attempt) []attempt {
+func (s *search) editedLevel(before, after row, p, editsLeft int, attempts []attempt) []attempt {
 	first := len(attempts)
 	try := func(at place, symbols [2]cfg.Symbol, below levelID) {
 		if below != noLevel {
@@ -165,8 +180,10 @@ func (s *search) editedLevel(before, after row, p int, lastEdit bool, attempts [
 	}
 
 	var g *guide
-	if lastEdit {
+	if editsLeft == 0 {
 		g = s.lookahead.aim(s.mirror, s.fromRight[p])
+	} else if s.neededNow[p] > editsLeft {
+		g = s.lookahead.peek(s.tables, s.next[p])
 	}
 	s.open(p, g)
 	// A phrase that exists with one edit fewer cannot be part of a cheapest repair.

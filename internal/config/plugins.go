@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 	"time"
+	"unicode/utf8"
 
 	"github.com/gramls/gramls/analysis"
 	"github.com/gramls/gramls/source"
@@ -39,7 +40,7 @@ const defaultTimeout = 10 * time.Second
 var (
 	rootKeys   = []string{"project", "plugin", "analyzers", "severity"}
 	pluginKeys = []string{"name", "command", "doc", "timeout"}
-	pluginName = regexp.MustCompile(`^[\pL\pN][\pL\pN_-]{0,39}$`)
+	pluginName = regexp.MustCompile(`^[\pL\pN][\pL\pN_-]*$`)
 	// severities starts with the names of analysis.Severity's values, in order.
 	severities = []string{"error", "warning", "info", "hint", "off"}
 )
@@ -127,7 +128,7 @@ func (c *Config) readPlugin(settings map[string]any, section source.Span) {
 		value, at := settings[key], c.find(key, section)
 		switch text, isText := value.(string); key {
 		case "name":
-			if p.Name = text; !pluginName.MatchString(text) {
+			if p.Name = text; !isPluginName(text) {
 				c.fail(at, "bad-setting", `name is one short word in quotes, such as "style"`)
 			} else if slices.ContainsFunc(c.Plugins, func(other *Plugin) bool { return other.Name == text }) {
 				c.fail(at, "bad-setting", "another plugin is already named %s", text)
@@ -165,4 +166,9 @@ func words(value any) []string {
 		command = append(command, word)
 	}
 	return command
+}
+
+// isPluginName counts for itself: a counted pattern takes milliseconds to compile, at every start.
+func isPluginName(name string) bool {
+	return utf8.RuneCountInString(name) <= 40 && pluginName.MatchString(name)
 }

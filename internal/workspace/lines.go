@@ -116,6 +116,9 @@ func (s *Snapshot) addLines(r *Report, p *Project, results []*lineResult, first 
 	}
 }
 
+// pause is how long typing must stop before untouched lines are ranked again.
+const pause = 50 * time.Millisecond
+
 // refresh rechecks the lines of a checked file that an older language model
 // ranked. It returns nil if there are none.
 func (s *Snapshot) refresh(ctx context.Context, f *source.File) (*Report, error) {
@@ -124,6 +127,10 @@ func (s *Snapshot) refresh(ctx context.Context, f *source.File) (*Report, error)
 		return nil, err
 	}
 	current := sync.OnceValue(func() analysis.Scorer {
+		select { // While someone types, this work would be thrown away at every key.
+		case <-time.After(pause):
+		case <-ctx.Done():
+		}
 		scorer, _ := p.Scorer(ctx) // If it is cancelled, so are the checks.
 		return scorer
 	})

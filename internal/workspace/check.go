@@ -119,14 +119,20 @@ func (s *Snapshot) checkGrammar(ctx context.Context, r *Report) error {
 		return nil
 	}
 	p := s.project(ctx, g, clean, s.settingsOf(r.File.Path))
-	found, err := p.diagnose(ctx, len(g.File.Text), source.Span{}, func(a running) ([]analysis.Diagnostic, error) {
-		if a.CheckGrammar == nil {
-			return nil, nil
+	if p.grammarVerdict.Load() == nil {
+		found, err := p.diagnose(ctx, len(g.File.Text), source.Span{}, func(a running) ([]analysis.Diagnostic, error) {
+			if a.CheckGrammar == nil {
+				return nil, nil
+			}
+			return a.CheckGrammar(ctx, a.pass)
+		})
+		if err != nil {
+			return err
 		}
-		return a.CheckGrammar(ctx, a.pass)
-	})
-	r.add(0, slices.Concat(p.failures, found)...)
-	return err
+		p.grammarVerdict.Store(&verdict{diagnostics: found})
+	}
+	r.add(0, slices.Concat(p.failures, p.grammarVerdict.Load().diagnostics)...)
+	return nil
 }
 
 // settingsOf returns the settings of a grammar's own project, or empty ones.

@@ -22,15 +22,16 @@ type Project struct {
 	Grammar *cfg.Grammar
 	Lexicon *sentence.Lexicon
 
-	switches []config.Switch
-	numbers  map[string]float64
-	inputs   []*input
-	log      *log.Logger
-	running  []running
-	failures []analysis.Diagnostic // from inputs and analyzers that could not be made ready
-	studied  studied
-	learning atomic.Int32 // the calls of Scorer under way
-	checked  table[checkedInput]
+	switches       []config.Switch
+	numbers        map[string]float64
+	inputs         []*input
+	log            *log.Logger
+	running        []running
+	failures       []analysis.Diagnostic // from inputs and analyzers that could not be made ready
+	studied        studied
+	grammarVerdict atomic.Pointer[verdict] // nil until the grammar is checked
+	learning       atomic.Int32            // the calls of Scorer under way
+	checked        table[checkedInput]
 }
 
 type running struct {

@@ -9,12 +9,16 @@ import (
 // firstCollection is the heap size, in multiples of Go's default of 4 MB, at which garbage is first collected.
 const firstCollection = 16
 
+// growth is the percentage by which the heap may grow after that. It is below Go's
+// 100, since a server sits beside an editor all day.
+const growth = 65
+
 // tuneCollector puts off the first collection. Reading a grammar makes little
 // garbage, so collecting at 4, 8, 16 and 32 MB only slows a short run down.
 func tuneCollector() {
 	if os.Getenv("GOGC") != "" {
 		return
 	}
-	usual := debug.SetGCPercent(100 * firstCollection)
-	runtime.AddCleanup(new([64]byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
+	debug.SetGCPercent(100 * firstCollection)
+	runtime.AddCleanup(new([64]byte), func(percent int) { debug.SetGCPercent(percent) }, growth)
 }

@@ -5,6 +5,7 @@ package glr
 import (
 	"cmp"
 	"context"
+	"runtime"
 	"slices"
 	"sync"
 
@@ -36,10 +37,9 @@ type engine struct {
 
 // Limits on what an idle engine holds on to.
 const (
-	maxAutomatonBytes = 16 << 20
-	maxBytesPerRule   = 500 // instead, for a grammar so large that this is more
+	maxAutomatonBytes = 12 << 20
+	maxBytesPerRule   = 400 // instead, for a grammar so large that this is more
 	maxIdleEdges      = 1 << 20
-	maxIdleEngines    = 4
 )
 
 // NewParser returns a parser for lattices that lexicon, a lexicon of g, has matched.
@@ -75,7 +75,7 @@ func (p *Parser) release(e *engine) {
 	worthKeeping := e.slim()
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if worthKeeping && len(p.idle) < maxIdleEngines {
+	if worthKeeping && len(p.idle) < runtime.GOMAXPROCS(0) {
 		p.idle = append(p.idle, e)
 	}
 }

@@ -25,31 +25,31 @@ func TestASlowLineHoldsUpNoOther(t *testing.T) {
 	e.AwaitCodes("a.sent")
 }
 
-// A session edits, saves, renames and deletes files at random.
-type session struct {
+// A monkey edits, saves, renames and deletes files at random.
+type monkey struct {
 	*fakeeditor.Editor
 	t      *testing.T
 	random *rand.Rand
 }
 
 var (
-	sessionFiles = []string{"a.sent", "b.sent", "c_sentences.txt", "a.cfg", "g.cfg", "gramls.toml"}
-	sessionLines = map[string][]string{
+	monkeyFiles = []string{"a.sent", "b.sent", "c_sentences.txt", "a.cfg", "g.cfg", "gramls.toml"}
+	monkeyLines = map[string][]string{
 		".sent": {"the dog barks", "the cat sleeps", "a cta barks", "the barks", "* the dog", "2 : a dog barks", "dog the sleeps", "# grammar: g.cfg", "The fox barks."},
 		".cfg":  {"N -> 'fox'", "N -> N N", "V -> 'sleeps' Adv", "S -> N V", "Det ->", "Adv -> 'now'", "# note"},
 		".toml": {"# note", "[[project]]\ngrammar = 'g.cfg'\nsentences = ['b.sent']\nstrict = true", "[[project]]\ngrammar = 'a.cfg'"},
 	}
 )
 
-func (s *session) exists(name string) bool {
+func (s *monkey) exists(name string) bool {
 	_, err := os.Stat(s.Path(name))
 	return err == nil
 }
 
-func (s *session) step() {
-	name := sessionFiles[s.random.IntN(len(sessionFiles))]
+func (s *monkey) step() {
+	name := monkeyFiles[s.random.IntN(len(monkeyFiles))]
 	extension := strings.Replace(name[strings.LastIndex(name, "."):], ".txt", ".sent", 1)
-	line := sessionLines[extension][s.random.IntN(len(sessionLines[extension]))] + "\n"
+	line := monkeyLines[extension][s.random.IntN(len(monkeyLines[extension]))] + "\n"
 	switch action := s.random.IntN(10); {
 	case !s.exists(name) && !s.IsOpen(name):
 		s.WriteFile(name, map[string]string{".cfg": petRules}[extension]+line)
@@ -81,8 +81,8 @@ func (s *session) step() {
 }
 
 // compare saves everything, then waits for the editor to show what a fresh check finds.
-func (s *session) compare() (compared int) {
-	for _, name := range sessionFiles {
+func (s *monkey) compare() (compared int) {
+	for _, name := range monkeyFiles {
 		if s.IsOpen(name) {
 			s.WriteFile(name, s.Text(name))
 		}
@@ -99,7 +99,7 @@ func (s *session) compare() (compared int) {
 		must(s.t, json.Unmarshal([]byte(line), &d))
 		want[d.File] = append(want[d.File], fmt.Sprint(d.Line-1, d.Column-1, d.Code, d.Message))
 	}
-	for _, name := range sessionFiles {
+	for _, name := range monkeyFiles {
 		if s.IsOpen(name) {
 			s.t.Logf("%s should have %q", name, want[name])
 			compared += len(s.Await(name, func(found []diagnostic) bool {
@@ -113,10 +113,10 @@ func (s *session) compare() (compared int) {
 }
 
 func TestAfterRandomEditingTheDiagnosticsEqualAFreshCheck(t *testing.T) {
-	seeds, _ := strconv.Atoi(cmp.Or(os.Getenv("GRAMLS_SESSIONS"), "3"))
+	seeds, _ := strconv.Atoi(cmp.Or(os.Getenv("GRAMLS_EDIT_RUNS"), "3"))
 	compared := 0
 	for seed := range seeds {
-		s := &session{start(t, ""), t, rand.New(rand.NewPCG(uint64(seed), 13))}
+		s := &monkey{start(t, ""), t, rand.New(rand.NewPCG(uint64(seed), 13))}
 		for range 6 {
 			for range 25 {
 				s.step()

@@ -1,4 +1,4 @@
-"""Prints 1 or 0 for each sentence, by NLTK. Arguments: a grammar and a sentence file."""
+"""Prints 1 or 0 for each sentence. Arguments: a grammar and a sentence file."""
 
 import sys
 

@@ -11,7 +11,7 @@ import (
 
 func FuzzDecode(f *testing.F) {
 	for _, seed := range []string{
-		"café\r\n", utf8Mark + "a\n", "caf\xe9", "\xff\xfea\x00\n\x00", "\x00a\x00\n", "\xff\xfe\x00\x00a\x00\x00\x00",
+		"café\r\n", utf8Mark + "a\n", utf8Mark + "\xbc", "caf\xe9", "\xff\xfea\x00\n\x00", "\x00a\x00\n", "\xff\xfe\x00\x00a\x00\x00\x00",
 		"\x82\xa0\x82\xa2", "\xa4\xa2\xa4\xa4", "\x1f\x8b", "#JSGF V1.0 KOI8_R;\xc4\xc1", "#JSGF V1.0 JIS;\x1b$B$\"\x1b(B",
 	} {
 		f.Add([]byte(seed))

@@ -9,4 +9,6 @@ import (
 
 // Live decodes a stream without waiting for more of it than a byte-order mark.
 // With no mark it is UTF-8, and any other bytes are Windows-1252.
-func Live(r io.Reader) io.Reader { return transform.NewReader(r, utf.BOMOverride(lenientUTF8{})) }
+func Live(r io.Reader) io.Reader {
+	return transform.NewReader(r, transform.Chain(utf.BOMOverride(transform.Nop), lenientUTF8{}))
+}

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/gramls/gramls/analysis"
+	"github.com/gramls/gramls/internal/display"
 	"github.com/gramls/gramls/internal/textfile"
 	"github.com/gramls/gramls/internal/workspace"
 )
@@ -130,13 +131,13 @@ func (c *checker) print(r *workspace.Report) {
 func (c *checker) summary() string {
 	parts := []string{"no errors"}
 	if n := c.found[analysis.Error]; n > 0 {
-		parts[0] = plural(n, "error")
+		parts[0] = display.Plural(n, "error")
 	}
 	if n := c.found[analysis.Warning]; n > 0 {
-		parts = append(parts, plural(n, "warning"))
+		parts = append(parts, display.Plural(n, "warning"))
 	}
 	if n := c.found[analysis.Info] + c.found[analysis.Hint]; n > 0 {
-		parts = append(parts, plural(n, "hint"))
+		parts = append(parts, display.Plural(n, "hint"))
 	}
-	return fmt.Sprintf("checked %s and %s: %s", plural(c.files, "file"), plural(c.sentences, "sentence"), strings.Join(parts, ", "))
+	return fmt.Sprintf("checked %s and %s: %s", display.Plural(c.files, "file"), display.Plural(c.sentences, "sentence"), strings.Join(parts, ", "))
 }

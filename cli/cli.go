@@ -107,13 +107,6 @@ func (a *app) printJSON(v any) {
 	_ = encoder.Encode(v)
 }
 
-func plural(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
-
 // oneFile is the argument check of the commands that read one sentence file.
 func oneFile(c *cobra.Command, args []string) error {
 	if len(args) != 1 {

@@ -11,6 +11,7 @@ import (
 	"github.com/gramls/gramls/analysis"
 	"github.com/gramls/gramls/analyzers/glr"
 	"github.com/gramls/gramls/cfg"
+	"github.com/gramls/gramls/internal/display"
 	"github.com/gramls/gramls/internal/rules"
 	"github.com/gramls/gramls/internal/workspace"
 	"github.com/gramls/gramls/sentence"
@@ -136,7 +137,7 @@ func (a *app) cover(ctx context.Context, snapshot *workspace.Snapshot, s suite, 
 			})
 	}
 	total, unused := a.printUnused(name, g, used, json)
-	summary := fmt.Sprintf("%s: %d of %s used by %s", name, total-unused, plural(total, "rule"), plural(parsed, "sentence"))
+	summary := fmt.Sprintf("%s: %d of %s used by %s", name, total-unused, display.Plural(total, "rule"), display.Plural(parsed, "sentence"))
 	if failed > 0 {
 		summary += fmt.Sprintf("; %d more did not parse", failed)
 	}

@@ -36,8 +36,8 @@ func (a *app) printDiagnostic(name string, r *workspace.Report, d workspace.Diag
 	a.println("%s:%d:%d: %s: %s [%s]", name, number, column, d.Severity, d.Message, d.Code)
 	if line, text := r.File.Line(number-1), r.File.Text; line.Start < line.End {
 		start, end := min(d.Span.Start, line.End), min(d.Span.End, line.End)
-		before, marked := keepEnd(text[line.Start:start]), keepStart(text[start:end])
-		a.println("%s%s%s%s", indent, before, marked, keepStart(text[end:line.End]))
+		before, marked := keepEnd(text[line.Start:start]), display.Shorten(text[start:end], excerptLength)
+		a.println("%s%s%s%s", indent, before, marked, display.Shorten(text[end:line.End], excerptLength))
 		a.println("%s%s%s", indent, strings.Repeat(" ", display.Width(before)), strings.Repeat("^", max(display.Width(marked), 1)))
 	}
 	grammar, related := r.Related(d)
@@ -53,13 +53,6 @@ func (a *app) printDiagnostic(name string, r *workspace.Report, d workspace.Diag
 
 // excerptLength is how much of a long line is shown on each side of a mark.
 const excerptLength = 120
-
-func keepStart(text string) string {
-	if runes := []rune(text); len(runes) > excerptLength {
-		return string(runes[:excerptLength]) + "..."
-	}
-	return text
-}
 
 func keepEnd(text string) string {
 	if runes := []rune(text); len(runes) > excerptLength {

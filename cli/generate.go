@@ -12,6 +12,7 @@ import (
 
 	"github.com/gramls/gramls/analyzers/glr"
 	"github.com/gramls/gramls/cfg"
+	"github.com/gramls/gramls/internal/display"
 	"github.com/gramls/gramls/internal/generate"
 	"github.com/gramls/gramls/internal/workspace"
 	"github.com/gramls/gramls/sentence"
@@ -100,7 +101,7 @@ func (a *app) generate(ctx context.Context, p *workspace.Project, flags *generat
 	maxWords := cmp.Or(flags.maxWords, sentence.MaxWords)
 	if !ok || least > maxWords {
 		if ok {
-			a.note("gramls: %s: the shortest sentence has %s, and the most allowed is %d", name, plural(least, "word"), maxWords)
+			a.note("gramls: %s: the shortest sentence has %s, and the most allowed is %d", name, display.Plural(least, "word"), maxWords)
 		} else {
 			a.note("gramls: %s has no sentences; gramls check says why", name)
 		}
@@ -121,9 +122,9 @@ func (a *app) generate(ctx context.Context, p *workspace.Project, flags *generat
 	}
 	switch {
 	case errors.Is(err, generate.ErrBudget) || w.refusals >= maxRefusals:
-		return fmt.Errorf("%s: %w, after %s; try a lower --limit or --max-words", name, generate.ErrBudget, plural(w.written, "sentence"))
+		return fmt.Errorf("%s: %w, after %s; try a lower --limit or --max-words", name, generate.ErrBudget, display.Plural(w.written, "sentence"))
 	case w.written == 0 && err == nil:
-		a.note("gramls: %s has no sentences of up to %s", name, plural(maxWords, "word"))
+		a.note("gramls: %s has no sentences of up to %s", name, display.Plural(maxWords, "word"))
 		a.raise(statusFindings)
 	}
 	return err

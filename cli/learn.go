@@ -14,6 +14,7 @@ import (
 
 	"github.com/gramls/gramls/analyzers/induct"
 	"github.com/gramls/gramls/internal/conllu"
+	"github.com/gramls/gramls/internal/display"
 	"github.com/gramls/gramls/internal/textfile"
 	"github.com/gramls/gramls/sentence"
 	"github.com/gramls/gramls/source"
@@ -74,7 +75,7 @@ func (a *app) learn(ctx context.Context, flags learnFlags, args []string) error 
 		if err != nil {
 			return err
 		}
-		a.note("wrote %s: a grammar of %s", flags.grammarOut, plural(len(examples), "example"))
+		a.note("wrote %s: a grammar of %s", flags.grammarOut, display.Plural(len(examples), "example"))
 	}
 	if flags.output == "" {
 		return nil
@@ -88,7 +89,7 @@ func (a *app) learn(ctx context.Context, flags learnFlags, args []string) error 
 		err = a.writeOutput(flags.output, data)
 	}
 	if err == nil {
-		a.note("wrote %s: %s from %s", flags.output, plural(model.NumRules(), "rule"), plural(len(examples), "example"))
+		a.note("wrote %s: %s from %s", flags.output, display.Plural(model.NumRules(), "rule"), display.Plural(len(examples), "example"))
 	}
 	return err
 }
@@ -171,7 +172,7 @@ func (a *app) readExamples(args []string) ([]*conllu.Sentence, error) {
 		}
 	}
 	if leftOut > 0 {
-		a.note("left out %s with errors", plural(leftOut, "sentence"))
+		a.note("left out %s with errors", display.Plural(leftOut, "sentence"))
 	}
 	return examples, nil
 }

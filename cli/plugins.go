@@ -102,7 +102,7 @@ func (a *app) revoke(settings *config.Config, dir string) error {
 	}
 	n, err := permit.Revoke(dir)
 	if err == nil {
-		a.println("withdrew %s for %s", plural(n, "permission"), permit.Quote(dir))
+		a.println("withdrew %s for %s", display.Plural(n, "permission"), permit.Quote(dir))
 	}
 	return err
 }

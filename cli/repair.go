@@ -52,7 +52,7 @@ if one of them is not marked ungrammatical.`,
 					}
 				})
 			if !flags.json {
-				a.note("%d of %s needed no repair", good, plural(len(in.lines), "sentence"))
+				a.note("%d of %s needed no repair", good, display.Plural(len(in.lines), "sentence"))
 			}
 			return nil
 		},

@@ -66,13 +66,8 @@ func (s *server) codeAction(ctx context.Context, snapshot *workspace.Snapshot, p
 	}
 	for _, d := range r.Diagnostics {
 		for _, fix := range r.Fixes(d) {
-			action := protocol.CodeAction{
-				Title: fix.Title, Kind: new(protocol.CodeActionKindQuickFix),
-				Diagnostics: []protocol.Diagnostic{s.diagnostic(r, d)}, Edit: s.workspaceEdit(snapshot, fix.Edits()),
-			}
-			if fix.Preferred {
-				action.IsPreferred = new(true)
-			}
+			action := quickFix(fix, s.workspaceEdit(snapshot, fix.Edits()))
+			action.Diagnostics = []protocol.Diagnostic{s.diagnostic(r, d)}
 			// The diagnostics of one line share some fixes.
 			if !slices.ContainsFunc(actions, func(a protocol.CodeAction) bool {
 				return a.Title == action.Title && reflect.DeepEqual(a.Edit, action.Edit)
@@ -83,6 +78,14 @@ func (s *server) codeAction(ctx context.Context, snapshot *workspace.Snapshot, p
 	}
 	requested, err := s.requestedActions(ctx, snapshot, f, s.client.offset(f, params.Range.Start))
 	return append(actions, requested...), err
+}
+
+func quickFix(fix workspace.Fix, edit *protocol.WorkspaceEdit) protocol.CodeAction {
+	action := protocol.CodeAction{Title: fix.Title, Kind: new(protocol.CodeActionKindQuickFix), Edit: edit}
+	if fix.Preferred {
+		action.IsPreferred = new(true)
+	}
+	return action
 }
 
 func (s *server) workspaceEdit(snapshot *workspace.Snapshot, files []workspace.FileEdits) *protocol.WorkspaceEdit {

@@ -16,10 +16,7 @@ func (s *server) requestedActions(ctx context.Context, snapshot *workspace.Snaps
 	var actions []protocol.CodeAction
 	for _, fix := range fixes {
 		files := fix.Edits()
-		action := protocol.CodeAction{Title: fix.Title, Kind: new(protocol.CodeActionKindQuickFix), Edit: s.workspaceEdit(snapshot, files)}
-		if fix.Preferred {
-			action.IsPreferred = new(true)
-		}
+		action := quickFix(fix, s.workspaceEdit(snapshot, files))
 		for _, file := range files {
 			if file.Create && s.client.createsFiles {
 				create := &protocol.CreateFile{Kind: "create", URI: s.names.uri(file.File.Path), Options: &protocol.CreateFileOptions{IgnoreIfExists: new(true)}}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/gramls/gramls/analysis"
+	"github.com/gramls/gramls/internal/display"
 	"github.com/gramls/gramls/sentence"
 	"github.com/gramls/gramls/source"
 )
@@ -67,7 +68,7 @@ func (p *Parser) checkCount(s *analysis.Sentence, forest *Forest) []analysis.Dia
 	if s.Rejected {
 		d.Code, d.Message = "overgenerates", "the grammar accepts this sentence, which is marked ungrammatical"
 		if tree := forest.Best(); tree != nil {
-			d.Message += ": " + shorten(p.Present(tree).String(), 200)
+			d.Message += ": " + display.Shorten(p.Present(tree).String(), 200)
 		}
 	} else {
 		d.Span = s.Prefix
@@ -77,7 +78,7 @@ func (p *Parser) checkCount(s *analysis.Sentence, forest *Forest) []analysis.Dia
 		digits := s.Prefix
 		digits.End = digits.Start + len(s.Prefix.Of(s.Text)) - len(strings.TrimLeft(s.Prefix.Of(s.Text), "0123456789"))
 		d.Fixes = append(d.Fixes, analysis.Fix{
-			Title: "Update the count to " + shorten(count.String(), 40), Preferred: !s.Rejected,
+			Title: "Update the count to " + display.Shorten(count.String(), 40), Preferred: !s.Rejected,
 			Edits: []source.Edit{{Span: digits, Text: count.String()}},
 		})
 	} else if s.Sentence.Start < s.Sentence.End {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/gramls/gramls/analysis"
 	"github.com/gramls/gramls/cfg"
+	"github.com/gramls/gramls/internal/display"
 	"github.com/gramls/gramls/source"
 )
 
@@ -66,7 +67,7 @@ func (r *reporter) diagnoseEdit(best []change, i int) analysis.Diagnostic {
 
 	var others []analysis.Fix
 	if len(best) > 1 {
-		title := fmt.Sprintf("Fix all %d errors: %s", len(best), quote(shorten(r.typist.sentence(best), 80)))
+		title := fmt.Sprintf("Fix all %d errors: %s", len(best), quote(display.Shorten(r.typist.sentence(best), 80)))
 		others = append(others, analysis.Fix{Title: title, Edits: []source.Edit{r.typist.edit(best)}})
 	}
 	if d.Code == "unknown-word" {
@@ -194,7 +195,7 @@ func (r *reporter) grammarFixes(at place) []analysis.Fix {
 		like := lastRule(category)
 		word := r.spellLike(g.Name(like.RHS[0]), at)
 		fixes = append(fixes, analysis.Fix{
-			Title:        fmt.Sprintf("Add '%s' to %s", shorten(word, 40), cmp.Or(r.forward.categoryName(category), g.Name(g.Owner(like.LHS)))),
+			Title:        fmt.Sprintf("Add '%s' to %s", display.Shorten(word, 40), cmp.Or(r.forward.categoryName(category), g.Name(g.Owner(like.LHS)))),
 			GrammarEdits: func() []source.Edit { return g.Notation.AddWord(g, like, word) },
 		})
 	}

@@ -5,23 +5,16 @@ import (
 	"iter"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/gramls/gramls/cfg"
+	"github.com/gramls/gramls/internal/display"
 	"github.com/gramls/gramls/internal/spelling"
 	"github.com/gramls/gramls/sentence"
 )
 
 func quote(word string) string { return `"` + word + `"` }
 
-func shorten(text string, most int) string {
-	if len(text) <= most || utf8.RuneCountInString(text) <= most {
-		return text
-	}
-	return string([]rune(text)[:most]) + "..."
-}
-
-func (r *reporter) quoted(from, to int) string { return quote(shorten(r.text(from, to), 60)) }
+func (r *reporter) quoted(from, to int) string { return quote(display.Shorten(r.text(from, to), 60)) }
 
 func (r *reporter) quotedNew(c *change) string {
 	return quote(strings.Join(r.typist.newWords(c, c.from == 0), r.typist.space))
@@ -32,7 +25,7 @@ func (r *reporter) beside(at place) string {
 	if len(r.words) == 0 {
 		return ""
 	}
-	word := quote(shorten(r.squiggle(at).Of(r.lattice.Text), 60))
+	word := quote(display.Shorten(r.squiggle(at).Of(r.lattice.Text), 60))
 	if at.from == 0 {
 		return " before " + word
 	}
@@ -66,7 +59,7 @@ func (r *reporter) explain(c *change, options [][]change) (code, message string)
 // title names a fix, as `Replace "dgo" with "dog"`.
 func (r *reporter) title(changes []change) string {
 	if len(changes) > 1 {
-		return "Change to " + quote(shorten(r.typist.sentence(changes), 80))
+		return "Change to " + quote(display.Shorten(r.typist.sentence(changes), 80))
 	}
 	switch c := &changes[0]; c.kind {
 	case insertion:
@@ -123,10 +116,7 @@ func (r *reporter) describe(expected []cfg.Symbol, at place, options [][]change)
 			parts = append(parts, part)
 		}
 	}
-	if len(parts) < 2 {
-		return strings.Join(parts, "")
-	}
-	return strings.Join(parts[:len(parts)-1], ", ") + " or " + parts[len(parts)-1]
+	return display.List(parts, "or")
 }
 
 // spelledOut yields symbols, with the words of a helper in its place.
@@ -188,7 +178,7 @@ func (r *reporter) illFormedMessage(stop sentence.Arc) string {
 	}
 	where := "no sentence starts with " + r.quoted(stop.From, stop.To)
 	if r.reach > 0 {
-		where = "the sentence is valid up to " + quote(shorten(r.squiggle(place{r.reach, r.reach, insertion}).Of(r.lattice.Text), 60))
+		where = "the sentence is valid up to " + quote(display.Shorten(r.squiggle(place{r.reach, r.reach, insertion}).Of(r.lattice.Text), 60))
 	}
 	why := fmt.Sprintf("no repair of up to %d words exists", maxEdits)
 	if r.stopped {

@@ -82,10 +82,7 @@ func (p *packed) names(symbols []cfg.Symbol) string {
 	if more := len(symbols) - len(names); more > 0 {
 		names = append(names, fmt.Sprintf("%d more", more))
 	}
-	if len(names) <= 1 {
-		return strings.Join(names, "")
-	}
-	return strings.Join(names[:len(names)-1], ", ") + " or " + names[len(names)-1]
+	return display.List(names, "or")
 }
 
 // withoutHelpers puts in place of each helper the symbols that it can start with.

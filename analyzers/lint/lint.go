@@ -6,7 +6,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/gramls/gramls/analysis"
 	"github.com/gramls/gramls/cfg"
@@ -100,8 +99,5 @@ func (c *checker) list(symbols []cfg.Symbol) string {
 	if len(symbols) > most {
 		names = append(names, fmt.Sprintf("%d more", len(symbols)-most))
 	}
-	if last := len(names) - 1; last > 0 {
-		return strings.Join(names[:last], ", ") + " and " + names[last]
-	}
-	return names[0]
+	return display.List(names, "and")
 }

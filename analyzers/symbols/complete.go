@@ -9,6 +9,7 @@ import (
 
 	"github.com/gramls/gramls/analysis"
 	"github.com/gramls/gramls/cfg"
+	"github.com/gramls/gramls/internal/display"
 	"github.com/gramls/gramls/internal/spelling"
 	"github.com/gramls/gramls/source"
 )
@@ -48,7 +49,7 @@ func (t *table) complete(offset, limit int) *analysis.Completions {
 	}
 	for _, s := range found {
 		list.Items = append(list.Items, analysis.Completion{
-			Label: t.Name(s), Detail: count(len(t.RulesOf(s)), "rule"), Edit: source.Edit{Span: span, Text: t.Name(s)},
+			Label: t.Name(s), Detail: display.Plural(len(t.RulesOf(s)), "rule"), Edit: source.Edit{Span: span, Text: t.Name(s)},
 		})
 	}
 	return list

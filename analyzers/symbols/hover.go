@@ -49,7 +49,7 @@ func (t *table) summary(s cfg.Symbol) string {
 	if len(t.RulesOf(s)) == 0 {
 		return "has no rules"
 	}
-	text := "has " + count(len(t.RulesOf(s)), "rule")
+	text := "has " + display.Plural(len(t.RulesOf(s)), "rule")
 	if s == t.Start {
 		text += " and is the start symbol"
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/gramls/gramls/analysis"
 	"github.com/gramls/gramls/cfg"
+	"github.com/gramls/gramls/internal/display"
 	"github.com/gramls/gramls/internal/rules"
 	"github.com/gramls/gramls/source"
 )
@@ -71,7 +72,7 @@ func definitions(g *cfg.Grammar, x *analysis.Index) []analysis.Definition {
 			span.End = max(span.End, written[n].LHSSpan.End, written[n].Span.End)
 		}
 		if name := x.SymbolAt(first.LHSSpan.End - 1); name != nil {
-			all = append(all, analysis.Definition{Name: *name, Span: span, Detail: count(n, "rule")})
+			all = append(all, analysis.Definition{Name: *name, Span: span, Detail: display.Plural(n, "rule")})
 		}
 		written = written[n:]
 	}

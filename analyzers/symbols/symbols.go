@@ -73,10 +73,3 @@ func rename(_ context.Context, pass *analysis.Pass, s cfg.Symbol, name string) (
 	}
 	return edits, nil
 }
-
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}

@@ -1,7 +1,6 @@
 package nltk
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/gramls/gramls/cfg"
@@ -41,34 +40,15 @@ func (n Notation) AddRule(g *cfg.Grammar, lhs cfg.Symbol, rhs []cfg.Symbol) (edi
 	}
 	if g.Weighted {
 		var share string
-		share, edits = shareWith(g, siblings)
+		if share, edits = makeRoom(g, siblings, func(*cfg.Rule) bool { return true }); len(edits) == 0 {
+			share = "1.0"
+		}
 		alternative += " [" + share + "]"
 	}
 	if model == nil || escaped {
 		return append(edits, appendStatement(g.File, g.Name(lhs)+" -> "+alternative)), rule
 	}
 	return append(edits, insertAfter(g, model, alternative)), rule
-}
-
-// shareWith returns a probability for one more rule, and the edits that scale
-// its siblings so that all of them sum to 1.
-func shareWith(g *cfg.Grammar, siblings []*cfg.Rule) (share string, edits []source.Edit) {
-	var weights []float64
-	total := 0.0
-	for _, r := range siblings {
-		if p, _ := parseProbability(r.ProbSpan.Of(g.File.Text)); p > 0 {
-			edits, weights, total = append(edits, source.Edit{Span: r.ProbSpan}), append(weights, p), total+p
-		}
-	}
-	if len(weights) == 0 {
-		return "1.0", nil
-	}
-	rarest := slices.Min(weights)
-	texts := normalize(append(weights, rarest), total+rarest)
-	for i := range edits {
-		edits[i].Text = texts[i]
-	}
-	return texts[len(edits)], edits
 }
 
 // insertAfter gives an alternative a line of its own if model has one, unless

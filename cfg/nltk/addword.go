@@ -28,7 +28,7 @@ func (Notation) AddWord(g *cfg.Grammar, model *cfg.Rule, word string) []source.E
 	var edits []source.Edit
 	if g.Weighted {
 		var share string
-		share, edits = makeRoom(g, rules)
+		share, edits = makeRoom(g, rules, g.IsLexical)
 		alternative += " [" + share + "]"
 	}
 
@@ -61,16 +61,16 @@ func endsStatement(rest string) bool {
 	return rest == "" || rest[0] == '#'
 }
 
-// makeRoom returns a probability for one more word, and the edits that scale
-// the category's rules so that all of them sum to 1.
-func makeRoom(g *cfg.Grammar, rules []*cfg.Rule) (share string, edits []source.Edit) {
+// makeRoom returns a probability for one more rule, as likely as the rarest of its
+// peers among rules, and the edits that scale rules so that all of them sum to 1.
+func makeRoom(g *cfg.Grammar, rules []*cfg.Rule, isPeer func(*cfg.Rule) bool) (share string, edits []source.Edit) {
 	var written []*cfg.Rule
 	var probs []float64
 	total, rarest := 0.0, 1.0
 	for _, r := range rules {
 		if p, _ := parseProbability(r.ProbSpan.Of(g.File.Text)); p > 0 {
 			written, probs = append(written, r), append(probs, p)
-			if total += p; g.IsLexical(r) {
+			if total += p; isPeer(r) {
 				rarest = min(rarest, p)
 			}
 		}

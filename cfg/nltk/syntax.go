@@ -5,6 +5,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/gramls/gramls/internal/display"
 	"github.com/gramls/gramls/source"
 )
 
@@ -110,10 +111,4 @@ func (r *reader) failUnclosed(before []token, t token) bool {
 }
 
 // shorten keeps a message readable when it quotes a line of rubbish.
-func shorten(text string) string {
-	const most = 40
-	if utf8.RuneCountInString(text) <= most {
-		return text
-	}
-	return string([]rune(text)[:most]) + "..."
-}
+func shorten(text string) string { return display.Shorten(text, 40) }

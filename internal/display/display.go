@@ -1,4 +1,5 @@
-// Package display measures and cleans text for a fixed-width screen.
+// Package display measures and cleans text for a fixed-width screen, and words
+// the lists and counts in messages.
 package display
 
 import (

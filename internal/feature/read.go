@@ -69,8 +69,7 @@ func (r *Reader) Rule() *Rule {
 	rule := r.rule
 	rule.names = r.Names
 	rule.key = r.unifier.Instance(&rule, nil)
-	r.rule = Rule{}
-	clear(r.variables)
+	r.Drop()
 	return &rule
 }
 

@@ -51,11 +51,8 @@ func (r *Report) Fixes(d Diagnostic) []Fix {
 		}
 		fixes = append(fixes, Fix{clipped(fix.Title), fix.Preferred, func() []FileEdits {
 			var all []FileEdits
-			if edits := slices.Clone(fix.Edits); len(edits) > 0 {
-				for i := range edits {
-					edits[i].Span = edits[i].Span.Shift(d.offset)
-				}
-				all = append(all, FileEdits{File: r.File, Edits: edits})
+			if len(fix.Edits) > 0 {
+				all = append(all, FileEdits{File: r.File, Edits: shifted(fix.Edits, d.offset)})
 			}
 			if fix.GrammarEdits != nil {
 				all = append(all, FileEdits{File: r.grammar, Edits: fix.GrammarEdits()})
@@ -64,6 +61,15 @@ func (r *Report) Fixes(d Diagnostic) []Fix {
 		}})
 	}
 	return fixes
+}
+
+// shifted returns a copy of edits that count from an offset.
+func shifted(edits []source.Edit, offset int) []source.Edit {
+	edits = slices.Clone(edits)
+	for i := range edits {
+		edits[i].Span = edits[i].Span.Shift(offset)
+	}
+	return edits
 }
 
 // Related returns the places in the grammar that bear on one of r's diagnostics,

@@ -59,11 +59,8 @@ func (s *Snapshot) linesWith(f *source.File, grammar string) iter.Seq[sentence.L
 
 // place returns the edits of a fix for the line at a cursor, or none if any of them cannot be made now.
 func (s *Snapshot) place(fix analysis.Fix, f *source.File, c *cursor, b binding) (files []FileEdits, err error) {
-	if edits := slices.Clone(fix.Edits); len(edits) > 0 {
-		for i := range edits {
-			edits[i].Span = edits[i].Span.Shift(c.start)
-		}
-		files = append(files, FileEdits{File: f, Edits: edits})
+	if len(fix.Edits) > 0 {
+		files = append(files, FileEdits{File: f, Edits: shifted(fix.Edits, c.start)})
 	}
 	if fix.GrammarEdits != nil {
 		current, _ := s.File(b.grammar)

@@ -138,6 +138,7 @@ func (l *Live) round(ctx context.Context, s *Snapshot) {
 	l.retain(s)
 	// A file may have changed before its folder was watched, so look again.
 	if l.watcher.follow(s) {
+		l.listings.retain(func(string) bool { return false }) // A folder's time may be too coarse to show it.
 		l.restart()
 	}
 	next := outcome{l.runSuites(ctx, s, suiteFiles), map[string]*Project{}}

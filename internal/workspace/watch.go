@@ -74,6 +74,9 @@ func (w *watcher) follow(s *Snapshot) (added bool) {
 	for path := range wanted {
 		added = added || !w.wanted[path]
 	}
+	for _, folder := range listed {
+		added = added || !slices.Contains(w.listed, folder)
+	}
 	w.wanted, w.listed = wanted, listed
 	w.mu.Unlock()
 

@@ -1,8 +1,9 @@
 package ngram
 
 import (
-	"math"
+	"context"
 	"math/rand/v2"
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -12,34 +13,32 @@ import (
 	"github.com/gramls/gramls/analyzers/glr"
 	"github.com/gramls/gramls/cfg"
 	"github.com/gramls/gramls/internal/analysistest"
-	"github.com/gramls/gramls/internal/oracle"
+	"github.com/gramls/gramls/internal/parallel"
 	"github.com/gramls/gramls/internal/testenv"
-	"github.com/gramls/gramls/sentence"
 )
 
-func dataLines(tb testing.TB, name string) []string {
-	return strings.Split(strings.TrimSpace(testenv.Data(tb, name).Text), "\n")
+func linesOf(text string) []string { return strings.Split(strings.TrimSpace(text), "\n") }
+
+func dataLines(tb testing.TB, name string) []string { return linesOf(testenv.Data(tb, name).Text) }
+
+func withCorpus(grammar string, corpus []string) *analysis.Pass {
+	return project(grammar, map[string]string{"corpus": strings.Join(corpus, "\n")})
 }
 
-func atis(tb testing.TB, corpus []string) *analysis.Pass {
-	return project(testenv.Data(tb, "nltk/large/atis.cfg").Text, map[string]string{"corpus": strings.Join(corpus, "\n")})
+func atis(tb testing.TB) *analysis.Pass {
+	return withCorpus(testenv.Data(tb, "nltk/large/atis.cfg").Text, dataLines(tb, "atis/corpus.txt"))
 }
 
-// nextWord returns the percentages of words that come first and in the top five.
-// The first word and the closing full stop are left out.
-func nextWord(pass *analysis.Pass, sentences []string) (first, five float64, times []time.Duration) {
-	for _, s := range sentences {
-		words := strings.Fields(s)
-		for i := 1; i < len(words)-1; i++ {
-			start := time.Now()
-			items := completeAt(pass, strings.Join(words[:i], " ")+" ^", 200).Items
-			times = append(times, time.Since(start))
-			items = slices.DeleteFunc(items, func(c analysis.Completion) bool { return c.Phrase })
-			rank := slices.IndexFunc(items, func(c analysis.Completion) bool { return c.Label == words[i] })
-			first, five = first+percent(rank == 0), five+percent(rank >= 0 && rank < 5)
-		}
+// ranks holds where the right answer came each time, from 0, or -1 if it was not listed.
+type ranks []int
+
+// within returns the percentage that were among the first n.
+func (r ranks) within(n int) float64 {
+	sum := 0.0
+	for _, rank := range r {
+		sum += percent(rank >= 0 && rank < n)
 	}
-	return first / float64(len(times)), five / float64(len(times)), times
+	return sum / float64(len(r))
 }
 
 func percent(hit bool) float64 {
@@ -49,158 +48,170 @@ func percent(hit bool) float64 {
 	return 0
 }
 
-// repairs returns the percentages of originals that are the first repair and in the top three.
-func repairs(tb testing.TB, pass *analysis.Pass, broken, originals []string) (first, three float64) {
-	for i, text := range broken {
-		found, err := modelOf(pass).parser.Repair(tb.Context(), analysistest.Sentence(pass, text).Lattice, glr.RepairOptions{Limit: 3, Scorer: pass.Scorer})
-		if err != nil {
-			tb.Fatal(err)
+// nextWords completes every word but the first and a closing full stop.
+func nextWords(pass *analysis.Pass, sentences []string) (r ranks, times []time.Duration) {
+	for _, s := range sentences {
+		words := strings.Fields(strings.TrimSuffix(s, " ."))
+		for i := 1; i < len(words); i++ {
+			start := time.Now()
+			items := completeAt(pass, strings.Join(words[:i], " ")+" ^", 200).Items
+			times = append(times, time.Since(start))
+			items = slices.DeleteFunc(items, func(c analysis.Completion) bool { return c.Phrase })
+			r = append(r, slices.IndexFunc(items, func(c analysis.Completion) bool { return c.Label == words[i] }))
 		}
-		rank := slices.IndexFunc(found.List, func(r glr.Repair) bool { return r.Text == originals[i] })
-		first, three = first+percent(rank == 0), three+percent(rank >= 0)
 	}
-	return first / float64(len(broken)), three / float64(len(broken))
+	return r, times
 }
 
-func devErrors(tb testing.TB) (broken, originals []string) {
+type mistake struct{ broken, original string }
+
+func repairsOf(pass *analysis.Pass, text string, limit int) (texts []string) {
+	options := glr.RepairOptions{Limit: limit, Scorer: pass.Scorer}
+	found, err := modelOf(pass).parser.Repair(context.Background(), analysistest.Sentence(pass, text).Lattice, options)
+	if err != nil {
+		panic(err)
+	}
+	for _, r := range found.List {
+		texts = append(texts, r.Text)
+	}
+	return texts
+}
+
+func originals(pass *analysis.Pass, mistakes []mistake) (r ranks) {
+	for _, m := range mistakes {
+		r = append(r, slices.Index(repairsOf(pass, m.broken, 3), m.original))
+	}
+	return r
+}
+
+func devErrors(tb testing.TB) (mistakes []mistake) {
 	for _, line := range dataLines(tb, "atis/dev-errors.tsv") {
 		fields := strings.Split(line, "\t")
-		broken, originals = append(broken, fields[1]), append(originals, fields[2])
+		mistakes = append(mistakes, mistake{fields[1], fields[2]})
 	}
-	return broken, originals
+	return mistakes
 }
 
 func TestATISRepairsBeatThePlainTrigram(t *testing.T) {
-	broken, originals := devErrors(t)
-	if first, three := repairs(t, atis(t, dataLines(t, "atis/corpus.txt")), broken, originals); first <= 71.5 || three <= 84.5 {
-		t.Errorf("first %.1f%%, top three %.1f%%", first, three)
+	if r := originals(atis(t), devErrors(t)); r.within(1) <= 71.5 || r.within(3) <= 84.5 {
+		t.Errorf("first %.1f%%, top three %.1f%%", r.within(1), r.within(3))
 	}
 }
 
-// heldOut splits the corpus, for tuning without the development sentences: every
-// tenth sentence that parses is held out, and broken three times by one random edit.
-func heldOut(b *testing.B) (pass *analysis.Pass, broken, originals []string) {
-	var train []string
-	plain, random := atis(b, nil), rand.New(rand.NewPCG(7, 8))
-	parses := func(text string) bool {
-		forest, _ := modelOf(plain).parser.Parse(b.Context(), analysistest.Sentence(plain, text).Lattice)
-		return forest != nil
-	}
-	for i, line := range dataLines(b, "atis/corpus.txt") {
-		if i%10 != 0 || !parses(line) {
-			train = append(train, line)
-			continue
-		}
-		for wanted := len(broken) + 3; len(broken) < wanted; {
-			g, words := plain.Grammar, strings.Fields(line)
-			word := g.Name(cfg.Symbol(g.NumNonterminals() + random.IntN(g.NumSymbols()-g.NumNonterminals())))
-			edits := oracle.SingleEdits(words[:len(words)-1], []string{word})
-			if text := strings.Join(edits[random.IntN(len(edits))], " ") + " ."; !parses(text) {
-				broken, originals = append(broken, text), append(originals, line)
+func parses(pass *analysis.Pass, text string) bool {
+	forest, _ := modelOf(pass).parser.Parse(context.Background(), analysistest.Sentence(pass, text).Lattice)
+	return forest != nil
+}
+
+// breakAll makes each sentence ill-formed, if it can, by a wrong, extra or missing word.
+func breakAll(pass *analysis.Pass, sentences, strays []string, random *rand.Rand) (mistakes []mistake) {
+	for _, s := range sentences {
+		body, closed := strings.CutSuffix(s, " .")
+		for range 200 {
+			words, kind := strings.Fields(body), random.IntN(3)
+			put, cut := []string{strays[random.IntN(len(strays))]}[:min(2-kind, 1)], min(kind, 1)
+			at := random.IntN(len(words) + 1 - cut)
+			text := strings.Join(slices.Replace(words, at, at+cut, put...), " ")
+			if closed {
+				text += " ."
+			}
+			if text != "" && !parses(pass, text) {
+				mistakes = append(mistakes, mistake{text, s})
+				break
 			}
 		}
 	}
-	return atis(b, train), broken, originals
+	return mistakes
+}
+
+// crossValidate holds out each tenth of a corpus in turn, and tests on those of its
+// sentences that parse. Each is broken twice: with a stray word drawn evenly from
+// the lexicon, and with one drawn from the text.
+func crossValidate(grammar string, corpus []string) (words, evenStrays, textStrays ranks) {
+	const folds = 10
+	var results [folds][3]ranks
+	_ = parallel.For(folds, func(fold int) error {
+		var train, test, lexicon []string
+		for i, line := range corpus {
+			if i%folds == fold {
+				test = append(test, line)
+			} else {
+				train = append(train, line)
+			}
+		}
+		pass, random := withCorpus(grammar, train), rand.New(rand.NewPCG(7, uint64(fold)))
+		test = slices.DeleteFunc(test, func(line string) bool { return !parses(pass, line) })
+		for w := pass.Grammar.NumNonterminals(); w < pass.Grammar.NumSymbols(); w++ {
+			lexicon = append(lexicon, pass.Grammar.Name(cfg.Symbol(w)))
+		}
+		text := slices.DeleteFunc(strings.Fields(strings.Join(test, " ")), func(w string) bool { return w == "." })
+		results[fold][0], _ = nextWords(pass, test)
+		results[fold][1] = originals(pass, breakAll(pass, test, lexicon, random))
+		results[fold][2] = originals(pass, breakAll(pass, test, text, random))
+		return nil
+	})
+	for _, r := range results {
+		words, evenStrays, textStrays = append(words, r[0]...), append(evenStrays, r[1]...), append(textStrays, r[2]...)
+	}
+	return words, evenStrays, textStrays
+}
+
+func report(b *testing.B, name string, r ranks, top string, n int) {
+	b.ReportMetric(r.within(1), "%"+name+"-first")
+	b.ReportMetric(r.within(n), "%"+name+"-"+top)
+}
+
+// BenchmarkCrossValidation is the measure to tune by. It leaves the development sentences unseen.
+func BenchmarkCrossValidation(b *testing.B) {
+	run := func(b *testing.B, grammar string, corpus []string) {
+		for b.Loop() {
+			words, evenStrays, textStrays := crossValidate(grammar, corpus)
+			report(b, "word", words, "top5", 5)
+			report(b, "even", evenStrays, "top3", 3)
+			report(b, "text", textStrays, "top3", 3)
+		}
+	}
+	b.Run("atis", func(b *testing.B) {
+		run(b, testenv.Data(b, "nltk/large/atis.cfg").Text, dataLines(b, "atis/corpus.txt"))
+	})
+	b.Run("commandtalk", func(b *testing.B) {
+		var corpus []string
+		for _, line := range parseLines(dataLines(b, "nltk/large/commandtalk_sentences.txt")) {
+			if text := line.Sentence.Of(line.Text); text != "" {
+				corpus = append(corpus, text)
+			}
+		}
+		run(b, testenv.Data(b, "nltk/large/commandtalk.cfg").Text, corpus)
+	})
+	b.Run("travel", func(b *testing.B) {
+		grammar, err := os.ReadFile("../../grammars/travel/travel.cfg")
+		corpus, corpusErr := os.ReadFile("../../grammars/travel/corpus.txt")
+		if err != nil || corpusErr != nil {
+			b.Fatal(err, corpusErr)
+		}
+		run(b, string(grammar), linesOf(string(corpus)))
+	})
 }
 
 func BenchmarkAccuracy(b *testing.B) {
-	report := func(b *testing.B, pass *analysis.Pass, sentences, broken, originals []string) {
-		for b.Loop() {
-			first, five, times := nextWord(pass, sentences)
-			testenv.ReportLatency(b, times)
-			b.ReportMetric(first, "%word-first")
-			b.ReportMetric(five, "%word-top5")
-			first, three := repairs(b, pass, broken, originals)
-			b.ReportMetric(first, "%repair-first")
-			b.ReportMetric(three, "%repair-top3")
-		}
-	}
-	b.Run("held-out", func(b *testing.B) {
-		pass, broken, originals := heldOut(b)
-		report(b, pass, slices.Compact(slices.Clone(originals)), broken, originals)
-	})
-	b.Run("dev", func(b *testing.B) {
-		broken, originals := devErrors(b)
-		report(b, atis(b, dataLines(b, "atis/corpus.txt")), dataLines(b, "atis/dev.sent"), broken, originals)
-	})
-}
-
-// survives reports whether some parse of the whole sentence extends a term.
-func survives(f *glr.Forest, term *glr.Tree, read int) bool {
-	ends := map[[2]int32][]int32{}
-	for _, v := range f.Vertices() {
-		ends[[2]int32{int32(v.Symbol), v.From}] = append(ends[[2]int32{int32(v.Symbol), v.From}], v.To)
-	}
-	at := []int32{int32(read)}
-	for leaf := range term.Leaves() {
-		if leaf.Undecided {
-			var next []int32
-			for _, from := range at {
-				next = append(next, ends[[2]int32{int32(leaf.Symbol), from}]...)
-			}
-			at = slices.Compact(slices.Sorted(slices.Values(next)))
-		}
-	}
-	return slices.Contains(at, f.Vertices()[0].To)
-}
-
-// BenchmarkBeam reports, by sentence length, the terms kept at a word and how
-// often the best of them survives to the end of the sentence.
-func BenchmarkBeam(b *testing.B) {
-	pass := atis(b, dataLines(b, "atis/corpus.txt"))
-	m, scores := modelOf(pass), map[string]wordScore{
-		"summed": summedProbability,
-		"none":   func([]float64) float64 { return 0 },
-		"printed": func(matched []float64) (sum float64) {
-			for _, p := range matched {
-				sum -= math.Log(p)
-			}
-			return sum
-		},
-	}
-	for _, band := range []struct {
-		name        string
-		least, most int
-	}{{"3-7", 3, 7}, {"8-12", 8, 12}, {"13-17", 13, 17}, {"18+", 18, 1000}} {
-		b.Run(band.name, func(b *testing.B) {
-			sums, n := map[string]float64{}, 0.0
-			for b.Loop() {
-				for _, text := range dataLines(b, "atis/dev.sent") {
-					var words []cfg.Symbol
-					for _, a := range analysistest.Sentence(pass, text).Lattice.Arcs {
-						words = append(words, a.Terminal)
-					}
-					whole, _ := m.parser.Parse(b.Context(), sentence.LatticeOf(words))
-					for i := 1; i < len(words) && len(words) >= band.least && len(words) <= band.most; i++ {
-						prefix, _ := m.parser.ParsePrefix(b.Context(), sentence.LatticeOf(words[:i]))
-						n, sums["%infinite"] = n+1, sums["%infinite"]+percent(prefix.Count() == nil)
-						for name, score := range scores {
-							s, _ := m.selectBy(b.Context(), prefix, score)
-							if sums["%survive-"+name] += percent(survives(whole, s.Terms[0], i)); name == "summed" {
-								sums["kept"] += float64(len(s.Terms))
-							}
-						}
-					}
-				}
-			}
-			b.ReportMetric(0, "ns/op")
-			for name, sum := range sums {
-				b.ReportMetric(sum/n, name)
-			}
-		})
+	pass := atis(b)
+	for b.Loop() {
+		words, times := nextWords(pass, dataLines(b, "atis/dev.sent"))
+		testenv.ReportLatency(b, times)
+		report(b, "word", words, "top5", 5)
+		report(b, "repair", originals(pass, devErrors(b)), "top3", 3)
 	}
 }
 
 // BenchmarkRankedRepairs checks ill-formed lines as the editor does, with the corpus loaded.
 func BenchmarkRankedRepairs(b *testing.B) {
-	pass := atis(b, dataLines(b, "atis/corpus.txt"))
+	pass := atis(b)
 	viewOf(pass)
-	broken, _ := devErrors(b)
 	var times []time.Duration
 	for b.Loop() {
-		for _, text := range broken {
+		for _, m := range devErrors(b) {
 			start := time.Now()
-			if _, err := glr.Analyzer.CheckSentence(b.Context(), pass, analysistest.Sentence(pass, text)); err != nil {
+			if _, err := glr.Analyzer.CheckSentence(b.Context(), pass, analysistest.Sentence(pass, m.broken)); err != nil {
 				b.Fatal(err)
 			}
 			times = append(times, time.Since(start))

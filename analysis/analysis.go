@@ -121,3 +121,11 @@ type Scorer interface {
 	// before and after. Unknown words are cfg.NoSymbol.
 	Score(before, words, after []cfg.Symbol) float64
 }
+
+// A Reviewer is a Scorer with a second model, too slow for any but the best few candidates.
+type Reviewer interface {
+	Scorer
+	// Review returns what to add to the Score of each of some whole sentences,
+	// give or take one constant for all. There are at least two.
+	Review(sentences [][]cfg.Symbol) []float64
+}

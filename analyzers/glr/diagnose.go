@@ -55,10 +55,10 @@ func (m *mender) diagnose(ctx context.Context, s *analysis.Sentence) []analysis.
 
 func (r *reporter) diagnoseEdit(best []change, i int) analysis.Diagnostic {
 	// The alternatives leave the other edits as they are.
-	var options [][]change
+	var options []mending
 	for _, other := range r.found {
 		if sameChanges(other.changes[:i], best[:i]) && sameChanges(other.changes[i+1:], best[i+1:]) {
-			options = append(options, other.changes[i:i+1])
+			options = append(options, mending{other.changes[i : i+1], other.cost})
 		}
 	}
 	c := &best[i]
@@ -94,14 +94,10 @@ func (r *reporter) squiggle(at place) source.Span {
 // incomplete reports a valid beginning. One diagnostic serves however many words are missing.
 func (r *reporter) incomplete() analysis.Diagnostic {
 	end := place{r.reach, r.reach, insertion}
-	options := make([][]change, len(r.found))
-	for i, m := range r.found {
-		options[i] = m.changes
-	}
 	return analysis.Diagnostic{
 		Span: r.squiggle(end), Code: "incomplete",
-		Message: fmt.Sprintf("incomplete sentence: expected %s%s", r.describe(r.next, end, options), r.beside(end)),
-		Fixes:   r.fixes(options, nil),
+		Message: fmt.Sprintf("incomplete sentence: expected %s%s", r.describe(r.next, end, r.found), r.beside(end)),
+		Fixes:   r.fixes(r.found, nil),
 	}
 }
 
@@ -125,19 +121,19 @@ func (r *reporter) unrepaired() []analysis.Diagnostic {
 }
 
 // fixes lists the best of the options, which come best first, then the others.
-func (r *reporter) fixes(options [][]change, others []analysis.Fix) []analysis.Fix {
+func (r *reporter) fixes(options []mending, others []analysis.Fix) []analysis.Fix {
 	others = append(others, markUngrammatical(r.line))
 	room := max(maxFixes-len(others), minWordFixes)
 	fixes := make([]analysis.Fix, 0, room+len(others))
 	var results []string
-	for _, changes := range varied(options, 2*room) {
+	for _, option := range varied(options, 2*room) {
 		if len(fixes) == room {
 			break
 		}
-		edit := r.typist.edit(changes)
+		edit := r.typist.edit(option.changes)
 		if result := source.Apply(r.lattice.Text, []source.Edit{edit}); !slices.Contains(results, result) {
 			results = append(results, result)
-			fixes = append(fixes, analysis.Fix{Title: r.title(changes), Preferred: len(fixes) == 0, Edits: []source.Edit{edit}})
+			fixes = append(fixes, analysis.Fix{Title: r.title(option.changes), Preferred: len(fixes) == 0, Edits: []source.Edit{edit}})
 		}
 	}
 	return append(fixes, others...)
@@ -145,36 +141,24 @@ func (r *reporter) fixes(options [][]change, others []analysis.Fix) []analysis.F
 
 // varied picks n options. Each further pick from one place must make up a
 // handicap, so that one large category does not crowd out other readings of the error.
-func varied(options [][]change, n int) [][]change {
+func varied(options []mending, n int) []mending {
 	const handicap = 1.0 // in the units of cost.slip
-	type ranked struct {
-		changes []change
-		slip    float64
-	}
-	picks := make([]ranked, 0, n+1)
+	picks := make([]mending, 0, n+1)
 	taken := map[place]int{}
-	for _, changes := range options {
-		option := ranked{changes: changes}
-		for _, c := range changes {
-			option.slip += c.cost.slip
-		}
-		if len(picks) == n && option.slip >= picks[n-1].slip {
+	for _, option := range options {
+		if len(picks) == n && option.cost.slip >= picks[n-1].cost.slip {
 			break
 		}
-		option.slip += handicap * float64(taken[changes[0].place])
-		taken[changes[0].place]++
+		option.cost.slip += handicap * float64(taken[option.changes[0].place])
+		taken[option.changes[0].place]++
 		at := len(picks)
-		for at > 0 && picks[at-1].slip > option.slip {
+		for at > 0 && picks[at-1].cost.slip > option.cost.slip {
 			at--
 		}
 		picks = slices.Insert(picks, at, option)
 		picks = picks[:min(len(picks), n)]
 	}
-	out := make([][]change, len(picks))
-	for i, p := range picks {
-		out[i] = p.changes
-	}
-	return out
+	return picks
 }
 
 // grammarFixes offers to add the unknown word at a place to each category that

@@ -227,7 +227,7 @@ func (brevity) Score(_, words, _ []cfg.Symbol) float64 { return -2 * float64(len
 
 func TestAnUnknownWordDoesNotSwallowItsParticle(t *testing.T) {
 	p, line := parserFor("S -> N P S | '食べる'\nN -> '私' | '魚'\nP -> 'は' | 'を'"), "私はたまごを食べる"
-	found, _ := p.check(t.Context(), p.match(line), func(context.Context) (analysis.Scorer, error) { return brevity{}, nil })
+	found, _ := p.check(t.Context(), p.match(line), scoring(brevity{}))
 	if got := found[0].Span.Of(line); got != "たまご" {
 		t.Errorf("got %s", got)
 	}

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/gramls/gramls/analysis"
 	"github.com/gramls/gramls/cfg"
 	"github.com/gramls/gramls/sentence"
 )
@@ -63,13 +64,19 @@ func (p *Parser) mend(ctx context.Context, e *engine, l *sentence.Lattice, histo
 	}
 	m := &mender{ranker: r, goal: g, fits: map[place][]cfg.Symbol{}, reach: history.reach()}
 	m.perPlace, e.budget = g.limit, &budget{ctx, g.steps}
+	reviewer, reviews := r.scorer.(analysis.Reviewer)
+	if reviews && g.limit > 0 {
+		m.perPlace = max(g.limit, maxReviewed)
+	}
 	if !e.acceptsNothing() {
 		err := m.deepen(e, history)
 		if m.stopped = errors.Is(err, ErrTooComplex); err != nil && !m.stopped {
 			return nil, err
 		}
 	}
-	slices.SortFunc(m.found, compareMendings)
+	if slices.SortFunc(m.found, compareMendings); reviews {
+		m.review(reviewer)
+	}
 	if len(m.found) == 0 || m.reach == len(l.Pieces) {
 		m.next, m.canEnd = e.expected(history[m.reach]), e.levels[history[m.reach]].accepted != nil
 	}

@@ -33,7 +33,7 @@ func (r *reporter) beside(at place) string {
 }
 
 // explain returns the code and message for a change. options are its alternatives, best first.
-func (r *reporter) explain(c *change, options [][]change) (code, message string) {
+func (r *reporter) explain(c *change, options []mending) (code, message string) {
 	if c.kind == insertion {
 		return "missing-word", "missing word" + r.beside(c.place) + ": expected " + r.describe(r.fits[c.place], c.place, options)
 	}
@@ -91,11 +91,11 @@ func (r *reporter) whichOne(c *change) string {
 
 // describe lists categories and terminals, as `N (dog, cat, ...) or "to"`.
 // What the best options put at the place comes first.
-func (r *reporter) describe(expected []cfg.Symbol, at place, options [][]change) string {
+func (r *reporter) describe(expected []cfg.Symbol, at place, options []mending) string {
 	const most = 3
 	var liked, order []cfg.Symbol
-	for _, changes := range options {
-		if c := &changes[0]; c.place == at && len(liked) < maxFixes {
+	for _, option := range options {
+		if c := &option.changes[0]; c.place == at && len(liked) < maxFixes {
 			liked = append(liked, c.symbols[0])
 			if order = append(order, c.category); c.category == cfg.NoSymbol || r.grammar.IsHelper(c.category) {
 				order[len(order)-1] = c.symbols[0]

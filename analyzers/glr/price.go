@@ -26,6 +26,8 @@ const (
 	// word is also one among the whole lexicon or, if unknown, among all spellings.
 	droppedCost  = 3.0
 	spellingCost = 10.0
+	// This share of stray words comes as often as in text; the rest, evenly from the lexicon.
+	commonStrays = 0.4
 	// However small the lexicon, a slip with an explanation beats one without.
 	explainedBonus = 2.0
 )
@@ -39,6 +41,7 @@ type site struct {
 	unknown       bool
 	spare         bool
 	plain         float64 // the cost of a slip with nothing to speak for it
+	stray         float64 // plain, allowing for how common the old word is
 	order         int
 	before, after []cfg.Symbol // set with a language model
 	asTyped       float64      // the model's score for the words there now
@@ -48,7 +51,6 @@ type site struct {
 func (r *ranker) newSite(at place, done []change) *site {
 	first, end := r.wordRange(at)
 	s := &site{ranker: r, place: at, old: cfg.NoSymbol, unknown: slices.Contains(r.symbols[first:end], cfg.NoSymbol)}
-	s.plain, s.order = s.plainCost(end-first), r.turn[at.from]*kindOrders+s.kindOrder()
 	if at.kind == substitution {
 		s.typed = []rune(spelling.Fold(r.text(at.from, at.to)))
 	}
@@ -58,19 +60,27 @@ func (r *ranker) newSite(at place, done []change) *site {
 	} else if s.unknown {
 		s.spare = strings.TrimFunc(r.text(at.from, at.to), unicode.IsPunct) == ""
 	}
+	s.plain, s.order = s.plainCost(end-first), r.turn[at.from]*kindOrders+s.kindOrder()
+	s.stray = s.strayCost()
 	if r.scorer != nil {
-		copied := 0
-		for _, c := range done {
-			from, to := r.wordRange(c.place)
-			s.before, copied = append(append(s.before, r.symbols[min(copied, from):from]...), c.words()...), to
-		}
-		s.before, s.after = append(s.before, r.symbols[min(copied, first):first]...), r.symbols[end:]
+		s.before, s.after = r.wordsAfter(done, first), r.symbols[end:]
 		if r.unfinished {
 			s.after = append(slices.Clip(s.after), cfg.NoSymbol, cfg.NoSymbol, cfg.NoSymbol)
 		}
 		s.asTyped = r.scorer.Score(s.before, r.symbols[first:end], s.after)
 	}
 	return s
+}
+
+// wordsAfter returns the words before the end-th, as some changes to them leave them.
+func (r *ranker) wordsAfter(changes []change, end int) []cfg.Symbol {
+	var words []cfg.Symbol
+	copied := 0
+	for _, c := range changes {
+		from, to := r.wordRange(c.place)
+		words, copied = append(append(words, r.symbols[min(copied, from):from]...), c.words()...), to
+	}
+	return append(words, r.symbols[min(copied, end):end]...)
 }
 
 // wordRange returns the indexes of the words that start within a place.
@@ -83,9 +93,9 @@ func (r *ranker) wordRange(at place) (first, end int) {
 
 func (s *site) price(symbols [2]cfg.Symbol, category cfg.Symbol, surprise float64) change {
 	c := change{place: s.place, symbols: symbols, category: category}
-	c.cost = cost{slip: s.plain, surprise: surprise, order: s.order}
+	c.cost = cost{slip: s.stray, surprise: surprise, order: s.order}
 	if slip, ok := s.explain(symbols[0]); ok {
-		c.cost.slip, c.typo = min(slip, s.plain-explainedBonus), s.kind == substitution
+		c.cost.slip, c.typo = min(c.cost.slip, slip, s.plain-explainedBonus), s.kind == substitution
 	}
 	if s.forward.unifies && s.kind == substitution && s.forward.lexicalRules(s.old, s.forward.known.nameOf(category)) != nil {
 		const unlike = 4
@@ -95,6 +105,8 @@ func (s *site) price(symbols [2]cfg.Symbol, category cfg.Symbol, surprise float6
 	if s.scorer != nil {
 		s.candidate = symbols
 		c.cost.slip += s.asTyped - s.scorer.Score(s.before, s.candidate[:len(c.words())], s.after)
+		// Two ways to the same sentence should tie, whatever order their factors came in.
+		c.cost.slip = math.Round(c.cost.slip*1e6) / 1e6
 	}
 	return c
 }
@@ -140,6 +152,17 @@ func (s *site) plainCost(words int) float64 {
 		cost += stray * float64(words-1)
 	}
 	return cost
+}
+
+// strayCost is plain, or less for a common word: "the" slips in more often than "Tacoma".
+func (s *site) strayCost() float64 {
+	if s.scorer == nil || s.old == cfg.NoSymbol || s.kind > substitution {
+		return s.plain
+	}
+	// Among unknown words, a word's probability is the model's idea of how common it is.
+	blank := []cfg.Symbol{cfg.NoSymbol, cfg.NoSymbol, cfg.NoSymbol}
+	logShare := min(s.scorer.Score(blank, []cfg.Symbol{s.old}, blank)-s.scorer.Score(blank, nil, blank), 0)
+	return -math.Log((1-commonStrays)*math.Exp(-s.plain) + commonStrays*math.Exp(logShare-droppedCost))
 }
 
 const kindOrders = int(split) + 2

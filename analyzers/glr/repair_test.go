@@ -10,7 +10,6 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"pgregory.net/rapid"
 
-	"github.com/gramls/gramls/analysis"
 	"github.com/gramls/gramls/cfg"
 	"github.com/gramls/gramls/internal/oracle"
 	"github.com/gramls/gramls/internal/testenv"
@@ -164,7 +163,7 @@ func (l likes) Score(_, words, _ []cfg.Symbol) float64 {
 
 func TestAScorerChangesTheRanking(t *testing.T) {
 	p := parserFor(ppGrammar)
-	scorer := func(context.Context) (analysis.Scorer, error) { return likes(p.lexicon.Lookup("hill")[0]), nil }
+	scorer := scoring(likes(p.lexicon.Lookup("hill")[0]))
 	got, _ := p.Repair(t.Context(), p.match("I saw the").Lattice, RepairOptions{Limit: 1, Scorer: scorer})
 	if want := []string{"I saw the hill"}; !slices.Equal(texts(got), want) {
 		t.Errorf("got %q, want %q", texts(got), want)

@@ -144,6 +144,18 @@ func (s scorerSum) Score(before, words, after []cfg.Symbol) float64 {
 	return s.a.Score(before, words, after) + s.b.Score(before, words, after)
 }
 
+func (s scorerSum) Review(sentences [][]cfg.Symbol) []float64 {
+	sums := make([]float64, len(sentences))
+	for _, part := range []analysis.Scorer{s.a, s.b} {
+		if reviewer, ok := part.(analysis.Reviewer); ok {
+			for i, gain := range reviewer.Review(sentences) {
+				sums[i] += gain
+			}
+		}
+	}
+	return sums
+}
+
 // sameScorer takes a scorer that cannot be compared to be unchanging.
 func sameScorer(a, b analysis.Scorer) bool {
 	return a != nil && b != nil && !reflect.ValueOf(a).Comparable() || a == b

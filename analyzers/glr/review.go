@@ -1,0 +1,30 @@
+package glr
+
+import (
+	"slices"
+
+	"github.com/gramls/gramls/analysis"
+	"github.com/gramls/gramls/cfg"
+)
+
+// maxReviewed is how many of the best repairs get a second opinion.
+const maxReviewed = 8
+
+// review ranks the best repairs again. They stay ahead of the rest, so that the
+// order does not depend on how many were asked for.
+func (m *mender) review(reviewer analysis.Reviewer) {
+	best := m.found[:min(len(m.found), maxReviewed)]
+	if len(best) < 2 || m.ctx.Err() != nil {
+		return
+	}
+	sentences := make([][]cfg.Symbol, len(best))
+	for i, r := range best {
+		sentences[i] = m.wordsAfter(r.changes, len(m.symbols))
+	}
+	gains := reviewer.Review(sentences)
+	least := slices.Min(gains)
+	for i := range best {
+		best[i].cost.slip -= gains[i] - least
+	}
+	slices.SortFunc(best, compareMendings)
+}

@@ -13,14 +13,15 @@ import (
 // A word's category is the node above it, except that a mere alias such as
 // the -> "the" is seen through, and a word inside a longer rule is its own category.
 type tagging struct {
-	grammar *cfg.Grammar
-	of      [][]cfg.Symbol // by terminal
-	priors  [][]float64    // by terminal, like of: its share of each category before any text is seen
-	kinds   int            // how many categories there are
+	grammar               *cfg.Grammar
+	of                    [][]cfg.Symbol // by terminal
+	priors                [][]float64    // by terminal, like of: its share of each category before any text is seen
+	kinds                 []cfg.Symbol   // by terminal: the largest of its categories
+	categories, terminals int            // how many there are
 }
 
 func newTagging(g *cfg.Grammar) *tagging {
-	t := &tagging{grammar: g, of: make([][]cfg.Symbol, g.NumSymbols()), priors: make([][]float64, g.NumSymbols())}
+	t := &tagging{grammar: g, terminals: g.NumSymbols() - g.NumNonterminals(), of: make([][]cfg.Symbol, g.NumSymbols()), priors: make([][]float64, g.NumSymbols())}
 	parents, stands := make([][]cfg.Symbol, g.NumSymbols()), make([]bool, g.NumSymbols())
 	weights := map[tagged]float64{}
 	for i := range g.Rules {
@@ -36,7 +37,7 @@ func newTagging(g *cfg.Grammar) *tagging {
 			}
 		}
 	}
-	totals := make([]float64, g.NumSymbols())
+	totals, sizes := make([]float64, g.NumSymbols()), make([]int, g.NumSymbols())
 	for word := cfg.Symbol(g.NumNonterminals()); int(word) < g.NumSymbols(); word++ {
 		var found []cfg.Symbol
 		for todo := []cfg.Symbol{word}; len(todo) > 0; todo = todo[1:] {
@@ -48,19 +49,30 @@ func newTagging(g *cfg.Grammar) *tagging {
 		slices.Sort(found)
 		t.of[word] = slices.Compact(found)
 		for _, c := range t.of[word] {
-			if totals[c] == 0 {
-				t.kinds++
+			if sizes[c]++; sizes[c] == 1 {
+				t.categories++
 			}
 			weight := cmp.Or(weights[tagged{word, c}], 1)
 			t.priors[word], totals[c] = append(t.priors[word], weight), totals[c]+weight
 		}
 	}
+	t.kinds = make([]cfg.Symbol, g.NumSymbols())
 	for word, categories := range t.of {
 		for i, c := range categories {
-			t.priors[word][i] /= totals[c]
+			if t.priors[word][i] /= totals[c]; i == 0 || sizes[c] > sizes[t.kinds[word]] {
+				t.kinds[word] = c
+			}
 		}
 	}
 	return t
+}
+
+// kindOf returns one category for a word, whatever text is learned. A special word is its own kind.
+func (t *tagging) kindOf(word cfg.Symbol) cfg.Symbol {
+	if word < 0 {
+		return word
+	}
+	return t.kinds[word]
 }
 
 // isAlias reports whether a symbol is a word, or only another name for one.
@@ -102,11 +114,12 @@ type classes struct {
 	seen     [][]int32    // by terminal: how often it had each of its categories
 	totals   []int32      // by category
 	usual    []cfg.Symbol // by terminal: the category it had most often
+	words    int          // how many were seen in all
 }
 
 func newClasses(t *tagging) *classes {
 	n := len(t.of)
-	c := &classes{t, newCounts(nil), make([][]int32, n), make([]int32, n), make([]cfg.Symbol, n)}
+	c := &classes{t, newCounts(nil), make([][]int32, n), make([]int32, n), make([]cfg.Symbol, n), 0}
 	for word, categories := range t.of {
 		if len(categories) > 0 {
 			c.seen[word], c.usual[word] = make([]int32, len(categories)), categories[0]
@@ -117,7 +130,7 @@ func newClasses(t *tagging) *classes {
 
 // fork returns a copy that can change alone.
 func (c *classes) fork() *classes {
-	return &classes{c.tagging, newCounts(c.trigrams), slices.Clone(c.seen), slices.Clone(c.totals), slices.Clone(c.usual)}
+	return &classes{c.tagging, newCounts(c.trigrams), slices.Clone(c.seen), slices.Clone(c.totals), slices.Clone(c.usual), c.words}
 }
 
 func (c *classes) add(sentence []tagged, change int32) {
@@ -130,6 +143,21 @@ func (c *classes) add(sentence []tagged, change int32) {
 		c.seen[w.word], c.usual[w.word] = seen, c.of[w.word][slices.Index(seen, slices.Max(seen))]
 	}
 	c.trigrams.add(ids, change)
+	c.words += int(change) * len(sentence)
+}
+
+// A common word makes up more than commonShare of the text, and was seen more than commonCount times.
+const commonShare, commonCount = 0.003, 10
+
+func (c *classes) isCommon(word cfg.Symbol) bool {
+	if word < 0 {
+		return true
+	}
+	var n int32
+	for _, times := range c.seen[word] {
+		n += times
+	}
+	return float64(n) > max(commonShare*float64(c.words), commonCount)
 }
 
 // unseenWords is the count that a category's words share before any is seen.
@@ -137,7 +165,7 @@ const unseenWords = 3.0
 
 // probability sums over a word's categories. The word may be end.
 func (c *classes) probability(h *history, word cfg.Symbol) float64 {
-	uniform := 1 / float64(c.kinds+1)
+	uniform := 1 / float64(c.categories+1)
 	if word == end {
 		return h.probability(endID, h.lowest(endID, uniform))
 	}

@@ -127,7 +127,7 @@ func (r *request) weigh(next *glr.Continuation, from int) []proposal {
 	r.mu.RLock()
 	defer r.mu.RUnlock()
 	v := r.without(r.line.Sentence.Of(r.line.Text))
-	last := recentOf(next.Words)
+	last, votes := recentOf(next.Words), v.pollAfter(next.Words)
 	var after []cfg.Symbol
 	if r.after != nil {
 		for _, w := range r.after.Words() {
@@ -136,15 +136,15 @@ func (r *request) weigh(next *glr.Continuation, from int) []proposal {
 	}
 	total := 0.0
 	if next.CanEnd {
-		total = v.probability(last, end)
+		total = v.probability(last, end, votes)
 	}
 	proposals := make([]proposal, len(next.Choices))
 	for i, c := range next.Choices {
-		p := v.probability(last, c.Word)
+		p := v.probability(last, c.Word, votes)
 		total += p
 		proposals[i] = proposal{Choice: c, from: from, before: next.Words, logProb: math.Log(p)}
 		if proposals[i].rank = proposals[i].logProb; c.Fits {
-			proposals[i].rank = v.logProbability(next.Words, []cfg.Symbol{c.Word}, after)
+			proposals[i].rank += v.logProbability([]cfg.Symbol{last[1], c.Word}, nil, after)
 		}
 		// A category named after its only word says nothing.
 		if c.Category != cfg.NoSymbol && v.classes.isAlias(c.Category) {

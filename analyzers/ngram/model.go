@@ -1,13 +1,18 @@
 package ngram
 
 import (
+	"cmp"
 	"context"
+	"hash/fnv"
+	"slices"
 	"strings"
 	"sync"
 
 	"github.com/gramls/gramls/analyzers/glr"
+	"github.com/gramls/gramls/cfg"
 	"github.com/gramls/gramls/internal/parallel"
 	"github.com/gramls/gramls/sentence"
+	"github.com/gramls/gramls/source"
 )
 
 // A Model is the language model of one project. It is safe for concurrent use.
@@ -32,13 +37,22 @@ type Model struct {
 	view       *view // nil until first needed
 	lines      map[string]*ownLine
 	entries    entries
-	generation int // counts the changes
+	generation int  // counts the changes
+	stale      bool // whether lines have changed since their precedents were listed
+}
+
+// A reading is a sentence under the grammar.
+type reading struct {
+	words []cfg.Symbol // nil if it is too long to learn
+	tags  []tagged     // those of its best tree; nil unless it parses
 }
 
 // An ownLine is a sentence of the project.
 type ownLine struct {
+	reading
 	copies int
-	words  []tagged // nil unless it parses
+	hash   uint64
+	number lineNumber // noLine unless it is among the precedents
 }
 
 func (m *Model) study(added, removed []sentence.Line) {
@@ -73,16 +87,19 @@ func (m *Model) catchUp(ctx context.Context) error {
 	}
 	for m.sampled < len(m.task.sample) && ctx.Err() == nil {
 		batch := m.task.sample[m.sampled:min(m.sampled+batchSize, len(m.task.sample))]
-		parsed := m.tagAll(batch)
+		readings := m.readAll(batch)
 		m.mu.Lock()
-		for _, words := range parsed {
-			m.learn(words, 1)
+		for _, r := range readings {
+			m.learnSample(r)
 		}
 		m.sampled += len(batch)
 		m.mu.Unlock()
 	}
 	for more := true; more && ctx.Err() == nil; {
 		more = m.learnLines(m.takePending())
+	}
+	if m.stale && ctx.Err() == nil {
+		m.listPrecedents()
 	}
 	return ctx.Err()
 }
@@ -109,55 +126,111 @@ func (m *Model) learnLines(changes map[string]int) bool {
 			fresh = append(fresh, text)
 		}
 	}
-	parsed := m.tagAll(fresh)
+	readings := m.readAll(fresh)
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	for i, text := range fresh {
-		m.lines[text] = &ownLine{words: parsed[i]}
-		m.learn(parsed[i], 1)
+		hash := fnv.New64a()
+		_, _ = hash.Write([]byte(text))
+		m.lines[text] = &ownLine{reading: readings[i], hash: hash.Sum64(), number: noLine}
+		m.stale = m.learn(readings[i], 1) || m.stale
 	}
 	for text, change := range changes {
 		line := m.lines[text]
 		if line.copies += change; line.copies <= 0 {
-			m.learn(line.words, -1)
+			m.stale = m.learn(line.reading, -1) || m.stale
 			delete(m.lines, text)
 		}
 	}
 	return len(changes) > 0
 }
 
-func (m *Model) learn(words []tagged, change int32) {
-	if words != nil {
-		m.view.own.add(words, change)
-		m.learnCategories(words, change)
+// learn counts a sentence if it parses, and reports whether it does.
+func (m *Model) learn(r reading, change int32) bool {
+	if r.tags == nil {
+		return false
+	}
+	for _, d := range directions {
+		m.view.own[d].count(r.words, change)
+	}
+	m.view.classes.add(r.tags, change)
+	m.entries.add(r.tags, change)
+	m.generation++
+	return true
+}
+
+// learnSample takes in a sentence of the corpus, which is a precedent even if the grammar rejects it.
+func (m *Model) learnSample(r reading) {
+	points := 0
+	if !m.learn(r, 1) {
+		points = unparsedPoints
+	}
+	if r.words != nil {
+		for _, d := range directions {
+			m.view.own[d].corpus.add(m.view.classes.tagging, d.order(r.words), fromCorpus, points)
+		}
 	}
 }
 
-func (m *Model) learnCategories(words []tagged, change int32) {
-	if words != nil {
-		m.view.classes.add(words, change)
-		m.entries.add(words, change)
-		m.generation++
+// maxPrecedentLines bounds the work after a line changes, and that of each poll.
+const maxPrecedentLines = 3000
+
+// listPrecedents makes precedents of the project's lines. It goes by their
+// hashes, so that the result does not depend on the order in which they came.
+func (m *Model) listPrecedents() {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	var lines []*ownLine
+	for _, line := range m.lines {
+		if line.number = noLine; line.tags != nil {
+			lines = append(lines, line)
+		}
 	}
+	slices.SortFunc(lines, func(a, b *ownLine) int { return cmp.Compare(a.hash, b.hash) })
+	for _, d := range directions {
+		m.view.own[d].lines.empty()
+		for i, line := range lines[:min(len(lines), maxPrecedentLines)] {
+			line.number = lineNumber(i + 1)
+			m.view.own[d].lines.add(m.view.classes.tagging, d.order(line.words), line.number, 0)
+		}
+	}
+	m.stale = false
+	m.generation++
 }
 
 // maxLearnedWords keeps a monstrous line from holding up the others.
 const maxLearnedWords = 60
 
-// tagAll returns the words of each sentence's best tree, or nil where there is none.
-func (m *Model) tagAll(texts []string) [][]tagged {
-	parsed := make([][]tagged, len(texts))
+func (m *Model) readAll(texts []string) []reading {
+	readings := make([]reading, len(texts))
 	_ = parallel.For(len(texts), func(i int) error {
-		line := sentence.Line{Text: texts[i]}
-		line.Sentence.End = len(line.Text)
-		if lattice, _ := m.lexicon.Match(line); lattice != nil && len(lattice.Words()) <= maxLearnedWords {
-			if forest, _ := m.parser.Parse(context.Background(), lattice); forest != nil {
-				if best := forest.Best(); best != nil {
-					parsed[i] = m.view.classes.tag(nil, best)
-				}
-			}
-		}
+		readings[i] = m.read(texts[i])
 		return nil
 	})
-	return parsed
+	return readings
+}
+
+func (m *Model) read(text string) (r reading) {
+	lattice, _ := m.lexicon.Match(sentence.Line{Text: text, Sentence: source.Span{End: len(text)}})
+	if lattice == nil {
+		return r
+	}
+	plainest := lattice.Words()
+	if len(plainest) > maxLearnedWords {
+		return r
+	}
+	if forest, _ := m.parser.Parse(context.Background(), lattice); forest != nil {
+		if best := forest.Best(); best != nil {
+			r.tags = m.view.classes.tag(nil, best)
+		}
+	}
+	for _, w := range r.tags {
+		r.words = append(r.words, w.word)
+	}
+	if r.tags == nil {
+		for _, w := range plainest {
+			r.words = append(r.words, w.Terminal)
+		}
+	}
+	return r
 }

@@ -100,9 +100,9 @@ func TestProbabilitiesSumToOne(t *testing.T) {
 		for w := pass.Grammar.NumNonterminals(); w < pass.Grammar.NumSymbols(); w++ {
 			words = append(words, cfg.Symbol(w))
 		}
-		last, sum := recentOf(rapid.SliceOfN(rapid.SampledFrom(append(words[1:], unknown)), 0, 3).Draw(t, "context")), 0.0
+		last, sum := rapid.SliceOfN(rapid.SampledFrom(append(words[1:], unknown)), 0, 5).Draw(t, "context"), 0.0
 		for _, w := range words {
-			sum += viewOf(pass).probability(last, w)
+			sum += viewOf(pass).probability(recentOf(last), w, viewOf(pass).pollAfter(last))
 		}
 		if math.Abs(sum-1) > 1e-9 {
 			t.Fatalf("%vthe sum after %v is %v", g, last, sum)

@@ -11,16 +11,22 @@ import (
 type view struct {
 	folded  []string // by terminal; never changes
 	classes *classes
-	own     sentences   // the project's lines, and those of the task's sample that parse
-	task    []predictor // the task's corpus
+	own     [2]sentences // by direction: the project's lines, and the task's sample
+	skipped lineNumber   // the line whose precedents are left out
+	task    []predictor  // the task's corpus
 	general []predictor
 	weight  float64 // of the task's sources against the general ones
+	// trust scales the shares of own. It falls from 1 as the sample covers less of the corpus.
+	trust float64
 }
 
 func (m *Model) newView() *view {
 	g := m.parser.Grammar()
-	v := &view{classes: newClasses(newTagging(g)), own: newSentences(sentences{}), weight: m.taskWeight}
-	v.folded = make([]string, g.NumSymbols())
+	v := &view{
+		folded: make([]string, g.NumSymbols()), classes: newClasses(newTagging(g)),
+		own: [2]sentences{newSentences(forward), newSentences(backward)}, skipped: noLine,
+		weight: m.taskWeight, trust: 1 / math.Sqrt(float64(m.task.stride)),
+	}
 	if m.task.lines > 0 {
 		v.task = append(v.task, newTextSource(g, m.task))
 	}
@@ -41,34 +47,50 @@ func (m *Model) newView() *view {
 	return v
 }
 
-// without returns the view less one of the project's sentences.
+// without returns the view less one of the project's sentences, for reading forwards.
 func (m *Model) without(text string) *view {
 	line := m.lines[text]
-	if line == nil || line.words == nil || line.copies > 1 {
+	if line == nil || line.tags == nil || line.copies > 1 {
 		return m.view
 	}
 	v := *m.view
-	v.classes, v.own = v.classes.fork(), newSentences(v.own)
-	v.classes.add(line.words, -1)
-	v.own.add(line.words, -1)
+	v.classes, v.own[forward].trigrams, v.skipped = v.classes.fork(), newCounts(v.own[forward].trigrams), line.number
+	v.classes.add(line.tags, -1)
+	v.own[forward].count(line.words, -1)
 	return &v
 }
 
+func (v *view) newPoll(d direction) *poll {
+	return &poll{
+		beginning: noBeginning, classes: v.classes, among: [2]precedents{v.own[d].corpus, v.own[d].lines}, skipped: v.skipped, trust: v.trust,
+		votes: make([]float64, int(firstID)+len(v.folded)),
+	}
+}
+
+// pollAfter returns the votes for the word after some others.
+func (v *view) pollAfter(words []cfg.Symbol) *poll {
+	p := v.newPoll(forward)
+	p.restart(words)
+	p.count()
+	return p
+}
+
 func (v *view) isEmpty() bool {
-	return v.own.size() == 0 && len(v.task)+len(v.general) == 0
+	return v.own[forward].size() == 0 && len(v.task)+len(v.general) == 0
 }
 
 // Against a corpus, the sentences known to parse gain weight as they grow: half
 // of ownShare at ownPatience different bigrams.
-const ownShare, ownPatience = 0.7, 200
+const ownShare, ownPatience = 0.5, 200
 
 // unknownShare is the probability of a word that the grammar lacks. Only ratios
 // between repairs use it, and it cancels out of them.
 const unknownShare = 1e-6
 
-// probability returns that of a word, or of the end, after some words.
-func (v *view) probability(r recent, word cfg.Symbol) float64 {
-	a, b := r[1], r[2]
+// probability returns that of a word, or of the end, after some words. votes holds those
+// for the same place, or is nil to ask the trigrams alone.
+func (v *view) probability(r recent, word cfg.Symbol, votes *poll) float64 {
+	a, b := r[0], r[1]
 	if word == unknown {
 		return unknownShare
 	}
@@ -80,12 +102,13 @@ func (v *view) probability(r recent, word cfg.Symbol) float64 {
 		}
 		return p
 	}
-	p := v.own.probability(r, word, byCategory)
+	p := v.own[forward].probability(r, word, byCategory)
 	if len(v.task) > 0 {
-		seen := float64(v.own.size())
-		share := ownShare * seen / (seen + ownPatience)
+		seen := float64(v.own[forward].size())
+		share := v.trust * ownShare * seen / (seen + ownPatience)
 		p = share*p + (1-share)*mean(v.task)
 	}
+	p = votes.mix(word, p)
 	if len(v.general) > 0 {
 		p = (v.weight*p + mean(v.general)) / (v.weight + 1)
 	}
@@ -99,7 +122,7 @@ func (v *view) categoryOf(word cfg.Symbol) id {
 	return symbolID(v.classes.usual[word])
 }
 
-// logProbability is that of words, and of as much of what follows as depends on them.
+// logProbability is that, by trigram, of words and of as much of what follows as depends on them.
 func (v *view) logProbability(before, words, after []cfg.Symbol) float64 {
 	r := recentOf(before)
 	var buffer [6]cfg.Symbol
@@ -109,19 +132,7 @@ func (v *view) logProbability(before, words, after []cfg.Symbol) float64 {
 	}
 	p := 1.0
 	for _, word := range next {
-		p, r = p*v.probability(r, word), r.then(word)
+		p, r = p*v.probability(r, word, nil), r.then(word)
 	}
 	return math.Log(max(p, math.SmallestNonzeroFloat64))
-}
-
-// A scorer is a model at one generation, so that equal scorers give equal scores.
-type scorer struct {
-	model      *Model
-	generation int
-}
-
-func (s scorer) Score(before, words, after []cfg.Symbol) float64 {
-	s.model.mu.RLock()
-	defer s.model.mu.RUnlock()
-	return s.model.view.logProbability(before, words, after)
 }

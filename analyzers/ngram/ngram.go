@@ -3,7 +3,8 @@
 //
 // It learns from the project's well-formed lines and its corpora: an
 // interpolated Kneser-Ney model over words, which falls back on one over the
-// categories that the grammar gives them.
+// categories that the grammar gives them. For what lies beyond two words, the
+// sentences that began alike vote on the next.
 package ngram
 
 import (

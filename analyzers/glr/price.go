@@ -18,10 +18,12 @@ const (
 	spareCost     = 4.0 // a word typed twice, or punctuation that the grammar lacks
 	swapCost      = 6.0
 	agreementCost = 5.0  // the right category with the wrong features
-	likenessBonus = 1.25 // for each letter that makes it more like a form of the same word
+	likenessBonus = 10.0 // if it is surely a form of the same word
 	realWordCost  = 7.0  // one letter wrong, giving another known word
 	// Without a language model, all other edits are equally unlikely.
 	otherCost = 16.0
+	// But a valid beginning is more likely unfinished than a slip for another sentence.
+	unfinishedCost = 5.0
 	// With one, dropping a word is one slip among the sentence's few words. A stray
 	// word is also one among the whole lexicon or, if unknown, among all spellings.
 	droppedCost  = 3.0
@@ -36,10 +38,11 @@ const (
 type site struct {
 	*ranker
 	place
-	typed         []rune     // the text there, folded; set for a substitution
+	typed         []rune     // the text there, folded; set for a substitution or a join
 	old           cfg.Symbol // the one word there, or NoSymbol
 	unknown       bool
 	spare         bool
+	finishes      bool    // whether it and all edits before it are at the end
 	plain         float64 // the cost of a slip with nothing to speak for it
 	stray         float64 // plain, allowing for how common the old word is
 	order         int
@@ -51,9 +54,10 @@ type site struct {
 func (r *ranker) newSite(at place, done []change) *site {
 	first, end := r.wordRange(at)
 	s := &site{ranker: r, place: at, old: cfg.NoSymbol, unknown: slices.Contains(r.symbols[first:end], cfg.NoSymbol)}
-	if at.kind == substitution {
+	if at.kind == substitution || at.kind == join {
 		s.typed = []rune(spelling.Fold(r.text(at.from, at.to)))
 	}
+	s.finishes = at.from == len(r.lattice.Pieces) && (len(done) == 0 || done[0].from == at.from)
 	if end == first+1 && !s.unknown {
 		s.old = r.symbols[first]
 		s.spare = first > 0 && r.symbols[first-1] == s.old || end < len(r.symbols) && r.symbols[end] == s.old
@@ -98,9 +102,7 @@ func (s *site) price(symbols [2]cfg.Symbol, category cfg.Symbol, surprise float6
 		c.cost.slip, c.typo = min(c.cost.slip, slip, s.plain-explainedBonus), s.kind == substitution
 	}
 	if s.forward.unifies && s.kind == substitution && s.forward.lexicalRules(s.old, s.forward.known.nameOf(category)) != nil {
-		const unlike = 4
-		likeness := unlike - spelling.Distance(s.typed, s.spellings().folded[symbols[0]], unlike-1)
-		c.cost.slip = min(c.cost.slip, agreementCost, s.plain-explainedBonus) - likenessBonus*float64(likeness)
+		c.cost.slip = min(c.cost.slip, agreementCost, s.plain-explainedBonus) - likenessBonus*s.likeness(symbols[0], category)
 	}
 	if s.scorer != nil {
 		s.candidate = symbols
@@ -111,13 +113,30 @@ func (s *site) price(symbols [2]cfg.Symbol, category cfg.Symbol, surprise float6
 	return c
 }
 
+// likeness says, from 0 to 1, how surely a word is a form of the one typed.
+func (s *site) likeness(word, category cfg.Symbol) float64 {
+	const least = 0.4 // as "mice" and "mouse"; less is chance
+	if share := s.spellings().stemShare(s.typed, word); share >= least {
+		return share
+	}
+	// A form with no stem in common, as "are" for "is", tends to be alone with its features.
+	return least / float64(max(len(s.forward.wordsOf(category)), 1))
+}
+
 // explain returns the cost of the slip of the hand that would explain the change, if there is one.
 func (s *site) explain(word cfg.Symbol) (slip float64, ok bool) {
 	switch s.kind {
 	case swap:
 		return swapCost, true
-	case join, split:
+	case join:
+		if n, near := s.spellings().typos(s.typed, word); near && n > 1 {
+			return typoCost * float64(n), true
+		}
 		return spaceCost, true
+	case split:
+		return spaceCost, true
+	case insertion:
+		return unfinishedCost, s.finishes && s.scorer == nil
 	case deletion:
 		return spareCost, s.spare
 	case substitution:

@@ -10,8 +10,8 @@ import (
 // maxReviewed is how many of the best repairs get a second opinion.
 const maxReviewed = 8
 
-// review ranks the best repairs again. They stay ahead of the rest, so that the
-// order does not depend on how many were asked for.
+// review ranks the best repairs again. They stay ahead of the rest, so that it
+// does not matter how many of those a limit has dropped.
 func (m *mender) review(reviewer analysis.Reviewer) {
 	best := m.found[:min(len(m.found), maxReviewed)]
 	if len(best) < 2 || m.ctx.Err() != nil {

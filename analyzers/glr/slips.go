@@ -36,6 +36,20 @@ func (s *spellings) typos(typed []rune, t cfg.Symbol) (n int, ok bool) {
 	return n, n <= limit
 }
 
+// stemShare returns how much of the longer word, from 0 to 1, is the beginning and
+// end that the folded word typed shares with terminal t.
+func (s *spellings) stemShare(typed []rune, t cfg.Symbol) float64 {
+	a, b := typed, s.folded[t]
+	head, tail, shorter := 0, 0, min(len(a), len(b))
+	for head < shorter && a[head] == b[head] {
+		head++
+	}
+	for head+tail < shorter && a[len(a)-1-tail] == b[len(b)-1-tail] {
+		tail++
+	}
+	return float64(head+tail) / float64(max(len(a), len(b), 1))
+}
+
 // abridges reports whether the folded text typed is terminal t with one word, or all its last words, left out.
 func (s *spellings) abridges(typed []rune, t cfg.Symbol) bool {
 	if !slices.Contains(s.folded[t], ' ') {

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"slices"
 
@@ -96,11 +95,7 @@ func (a *app) readBytes(path string) ([]byte, error) {
 		defer func() { _ = f.Close() }()
 		in = f
 	}
-	data, err := io.ReadAll(io.LimitReader(in, textfile.MaxSize+1))
-	if len(data) > textfile.MaxSize {
-		return nil, textfile.ErrTooLarge
-	}
-	return data, textfile.Cause(err)
+	return textfile.ReadBytes(in)
 }
 
 // format returns a grammar laid out, in the encoding that it came in.

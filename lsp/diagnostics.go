@@ -41,7 +41,7 @@ func (s *server) diagnostic(r *workspace.Report, d workspace.Diagnostic) protoco
 	grammar, related := r.Related(d)
 	for _, at := range related {
 		out.RelatedInformation = append(out.RelatedInformation, protocol.DiagnosticRelatedInformation{
-			Location: protocol.Location{URI: s.names.uri(grammar.Path), Range: s.client.rangeOf(grammar, at.Span)}, Message: at.Message,
+			Location: s.location(workspace.Place{File: grammar, Span: at.Span}), Message: at.Message,
 		})
 	}
 	if d.Unused {

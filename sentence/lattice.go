@@ -77,3 +77,12 @@ func (l *Lattice) Words() []Arc {
 	}
 	return words
 }
+
+// Terminals returns the symbols of Words.
+func (l *Lattice) Terminals() []cfg.Symbol {
+	var terminals []cfg.Symbol
+	for _, w := range l.Words() {
+		terminals = append(terminals, w.Terminal)
+	}
+	return terminals
+}

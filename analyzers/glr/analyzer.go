@@ -47,7 +47,7 @@ func (p *Parser) check(ctx context.Context, s *analysis.Sentence, scorer ScorerF
 		if err != nil {
 			return nil, err
 		}
-		return m.diagnose(ctx, s), nil
+		return m.diagnose(s), nil
 	case !parses || !s.Rejected && s.Trees == nil:
 		return nil, nil
 	}

@@ -1,7 +1,6 @@
 package glr
 
 import (
-	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -28,7 +27,7 @@ func (t *tables) lexicalRules(word, name cfg.Symbol) []int32 {
 // explainClash turns a diagnostic for a substitution within one category into
 // one about features. It takes the repaired sentence's tree, puts the typed word
 // back, and sees where unification fails.
-func (r *reporter) explainClash(ctx context.Context, d *analysis.Diagnostic, best []change, i int) {
+func (r *reporter) explainClash(d *analysis.Diagnostic, best []change, i int) {
 	c := &best[i]
 	first, _ := r.wordRange(c.place)
 	if !r.forward.unifies || c.kind != substitution || c.category == cfg.NoSymbol {
@@ -38,7 +37,7 @@ func (r *reporter) explainClash(ctx context.Context, d *analysis.Diagnostic, bes
 	if len(typed) == 0 {
 		return
 	}
-	forest, _ := r.Parse(ctx, applied(r.lattice, best))
+	forest, _ := r.Parse(r.ctx, applied(r.lattice, best))
 	if forest == nil {
 		return
 	}

@@ -2,7 +2,6 @@ package glr
 
 import (
 	"cmp"
-	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -28,7 +27,7 @@ type reporter struct {
 }
 
 // diagnose gives each edit of the best repair a diagnostic of its own.
-func (m *mender) diagnose(ctx context.Context, s *analysis.Sentence) []analysis.Diagnostic {
+func (m *mender) diagnose(s *analysis.Sentence) []analysis.Diagnostic {
 	r := &reporter{m, m.newTypist(), s}
 	switch {
 	case m.forward.acceptsNothing():
@@ -42,12 +41,12 @@ func (m *mender) diagnose(ctx context.Context, s *analysis.Sentence) []analysis.
 	diagnostics := make([]analysis.Diagnostic, len(best))
 	for i := range best {
 		diagnostics[i] = r.diagnoseEdit(best, i)
-		r.explainClash(ctx, &diagnostics[i], best, i)
+		r.explainClash(&diagnostics[i], best, i)
 	}
 	// The best fix may go around a clash, as dropping "this" does in "this dogs".
 	for _, other := range m.found[1:min(len(m.found), maxFixes)] {
 		if len(best) == 1 && diagnostics[0].Code != clashCode && !best[0].typo {
-			r.explainClash(ctx, &diagnostics[0], other.changes, 0)
+			r.explainClash(&diagnostics[0], other.changes, 0)
 		}
 	}
 	return diagnostics

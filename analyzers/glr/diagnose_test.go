@@ -153,7 +153,7 @@ func TestOutOfBudgetStillSaysHowFarTheSentenceIsValid(t *testing.T) {
 	history, _ := e.parse(t.Context(), s.Lattice)
 	m, _ := p.mend(t.Context(), e, s.Lattice, history, goal{limit: maxFixes, steps: 1})
 	const want = `the sentence is valid up to "dog": expected "barks", V (sees, likes) or "waits"; the search for a repair ran out of budget`
-	if got := m.diagnose(t.Context(), s)[0]; got.Code != "ill-formed" || got.Message != want {
+	if got := m.diagnose(s)[0]; got.Code != "ill-formed" || got.Message != want {
 		t.Errorf("got %s: %s", got.Code, got.Message)
 	}
 }

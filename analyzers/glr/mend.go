@@ -74,7 +74,8 @@ func (p *Parser) mend(ctx context.Context, e *engine, l *sentence.Lattice, histo
 			return nil, err
 		}
 	}
-	if slices.SortFunc(m.found, compareMendings); reviews {
+	slices.SortFunc(m.found, compareMendings)
+	if reviews {
 		m.review(reviewer)
 	}
 	if len(m.found) == 0 || m.reach == len(l.Pieces) {

@@ -56,9 +56,7 @@ func (p *Parser) Next(ctx context.Context, l *sentence.Lattice, options NextOpti
 			return nil, err
 		}
 	}
-	for _, w := range l.Words() {
-		c.Words = append(c.Words, w.Terminal)
-	}
+	c.Words = l.Terminals()
 	end := history[len(l.Pieces)]
 	c.CanEnd = e.accepts(history)
 

@@ -34,6 +34,9 @@ const (
 	explainedBonus = 2.0
 )
 
+// blank is unknown words, to stand for a context of which nothing is known.
+var blank = []cfg.Symbol{cfg.NoSymbol, cfg.NoSymbol, cfg.NoSymbol}
+
 // A site is a place with what its words are judged against.
 type site struct {
 	*ranker
@@ -69,7 +72,7 @@ func (r *ranker) newSite(at place, done []change) *site {
 	if r.scorer != nil {
 		s.before, s.after = r.wordsAfter(done, first), r.symbols[end:]
 		if r.unfinished {
-			s.after = append(slices.Clip(s.after), cfg.NoSymbol, cfg.NoSymbol, cfg.NoSymbol)
+			s.after = slices.Concat(s.after, blank)
 		}
 		s.asTyped = r.scorer.Score(s.before, r.symbols[first:end], s.after)
 	}
@@ -179,7 +182,6 @@ func (s *site) strayCost() float64 {
 		return s.plain
 	}
 	// Among unknown words, a word's probability is the model's idea of how common it is.
-	blank := []cfg.Symbol{cfg.NoSymbol, cfg.NoSymbol, cfg.NoSymbol}
 	logShare := min(s.scorer.Score(blank, []cfg.Symbol{s.old}, blank)-s.scorer.Score(blank, nil, blank), 0)
 	return -math.Log((1-commonStrays)*math.Exp(-s.plain) + commonStrays*math.Exp(logShare-droppedCost))
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/gramls/gramls/cfg"
 	"github.com/gramls/gramls/internal/display"
 	"github.com/gramls/gramls/internal/draw"
+	"github.com/gramls/gramls/internal/rules"
 )
 
 // describe writes the part of a hover that is about the words so far.
@@ -92,19 +93,11 @@ func (p *packed) withoutHelpers(symbols []cfg.Symbol) []cfg.Symbol {
 		if s := symbols[i]; p.grammar.IsHelper(s) && !opened[s] {
 			opened[s] = true
 			for _, rule := range p.grammar.RulesOf(s) {
-				symbols = append(symbols, p.leading(p.grammar.Rules[rule].RHS)...)
+				symbols = append(symbols, rules.Leading(p.grammar, p.grammar.Rules[rule].RHS)...)
 			}
 		}
 	}
 	return slices.DeleteFunc(symbols, p.grammar.IsHelper)
-}
-
-// leading returns symbols up to the first that cannot be empty.
-func (p *packed) leading(symbols []cfg.Symbol) []cfg.Symbol {
-	if i := slices.IndexFunc(symbols, func(s cfg.Symbol) bool { return !p.grammar.IsNullable(s) }); i >= 0 {
-		return symbols[:i+1]
-	}
-	return symbols
 }
 
 func (p *packed) name(s cfg.Symbol) string {
@@ -148,7 +141,7 @@ func (p *prefix) toCome() string {
 	var next []cfg.Symbol
 	for m := range p.closure([]exit{{p.lastWord, nil}}, nil) {
 		if m.rest != nil {
-			next = append(next, p.leading(m.rest.symbols())...)
+			next = append(next, rules.Leading(p.grammar, m.rest.symbols())...)
 		}
 	}
 	switch {

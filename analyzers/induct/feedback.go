@@ -3,7 +3,6 @@ package induct
 import (
 	"context"
 	"fmt"
-	"io"
 	"path/filepath"
 	"strings"
 
@@ -100,12 +99,8 @@ func readText(f analysis.Input) (string, error) {
 		return "", err
 	}
 	defer func() { _ = r.Close() }()
-	var text strings.Builder
-	n, err := io.Copy(&text, io.LimitReader(r, textfile.MaxSize+1))
-	if n > textfile.MaxSize {
-		return "", textfile.ErrTooLarge
-	}
-	return text.String(), err
+	data, err := textfile.ReadBytes(r)
+	return string(data), err
 }
 
 // wordsOf is equal for two examples if the later corrects the earlier.

@@ -130,9 +130,7 @@ func (r *request) weigh(next *glr.Continuation, from int) []proposal {
 	last, votes := recentOf(next.Words), v.pollAfter(next.Words)
 	var after []cfg.Symbol
 	if r.after != nil {
-		for _, w := range r.after.Words() {
-			after = append(after, w.Terminal)
-		}
+		after = r.after.Terminals()
 	}
 	total := 0.0
 	if next.CanEnd {

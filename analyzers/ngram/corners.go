@@ -6,6 +6,7 @@ import (
 
 	"github.com/gramls/gramls/cfg"
 	"github.com/gramls/gramls/internal/bitset"
+	"github.com/gramls/gramls/internal/rules"
 )
 
 // corners answers which categories can begin which. It is safe for concurrent use.
@@ -32,10 +33,8 @@ func newCorners(g *cfg.Grammar) *corners {
 	}
 	for _, r := range g.Rules {
 		c.fewestWords[r.LHS] = 3
-		for i, s := range r.RHS {
-			if c.uses[s] = append(c.uses[s], use{r.LHS, r.RHS[i+1:]}); !g.IsNullable(s) {
-				break
-			}
+		for i, s := range rules.Leading(g, r.RHS) {
+			c.uses[s] = append(c.uses[s], use{r.LHS, r.RHS[i+1:]})
 		}
 	}
 	for changed := true; changed; {
@@ -112,12 +111,9 @@ func (c *corners) joining(firsts, seconds bitset.Set) []cfg.Symbol {
 	var found []cfg.Symbol
 	for s := range firsts.All() {
 		for _, u := range c.uses[s] {
-			for _, next := range u.rest {
+			for _, next := range rules.Leading(c.grammar, u.rest) {
 				if seconds.Has(int(next)) {
 					found = append(found, u.lhs)
-				}
-				if !c.grammar.IsNullable(next) {
-					break
 				}
 			}
 		}

@@ -27,27 +27,22 @@ func (m *Model) readAll(texts []string) []reading {
 	return readings
 }
 
-func (m *Model) read(text string) (r reading) {
+func (m *Model) read(text string) reading {
 	lattice, _ := m.lexicon.Match(sentence.Line{Text: text, Sentence: source.Span{End: len(text)}})
 	if lattice == nil {
-		return r
+		return reading{}
 	}
-	plainest := lattice.Words()
-	if len(plainest) > maxLearnedWords {
-		return r
+	r := reading{words: lattice.Terminals()}
+	if len(r.words) > maxLearnedWords {
+		return reading{}
 	}
 	if forest, _ := m.parser.Parse(context.Background(), lattice); forest != nil {
 		if best := forest.Best(); best != nil {
-			r.tags = m.view.classes.tag(nil, best)
+			r = reading{tags: m.view.classes.tag(nil, best)}
 		}
 	}
 	for _, w := range r.tags {
 		r.words = append(r.words, w.word)
-	}
-	if r.tags == nil {
-		for _, w := range plainest {
-			r.words = append(r.words, w.Terminal)
-		}
 	}
 	return r
 }

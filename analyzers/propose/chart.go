@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/gramls/gramls/cfg"
+	"github.com/gramls/gramls/internal/rules"
 	"github.com/gramls/gramls/sentence"
 )
 
@@ -54,7 +55,7 @@ func (c *chart) fill(lhs, rhs []cfg.Symbol) bool {
 		c.found[p] = symbols[:0]
 	}
 	var grown []cfg.Symbol
-	openers := c.openers(rhs)
+	openers := rules.Leading(c.Grammar, rhs)
 	for p := len(c.lattice.Pieces) - 1; p >= 0; p-- {
 		add := func(s cfg.Symbol, ends places) {
 			if ends &^= 1 << p; ends&^c.ends[p][s] != 0 {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/gramls/gramls/cfg"
+	"github.com/gramls/gramls/internal/rules"
 )
 
 // An index holds what a search needs to know of a grammar.
@@ -34,7 +35,7 @@ func newIndex(g *cfg.Grammar) *index {
 	x := &index{Grammar: g, opens: make([][]*cfg.Rule, g.NumSymbols()), stands: slices.Repeat([]bool{true}, g.NumSymbols()), pairs: map[pair]bool{}}
 	for i := range g.Rules {
 		r := &g.Rules[i]
-		for _, s := range x.openers(r.RHS) {
+		for _, s := range rules.Leading(g, r.RHS) {
 			x.opens[s] = append(x.opens[s], r)
 		}
 		if g.IsLexical(r) {
@@ -46,8 +47,8 @@ func newIndex(g *cfg.Grammar) *index {
 		}
 	}
 	for s := range cfg.Symbol(g.NumNonterminals()) {
-		rules := g.RulesOf(s)
-		if s == g.Start || len(rules) == 0 || slices.ContainsFunc(rules, func(i int32) bool { return len(g.Rules[i].RHS) > 0 && !g.IsLexical(&g.Rules[i]) }) {
+		own := g.RulesOf(s)
+		if s == g.Start || len(own) == 0 || slices.ContainsFunc(own, func(i int32) bool { return len(g.Rules[i].RHS) > 0 && !g.IsLexical(&g.Rules[i]) }) {
 			x.phrases = append(x.phrases, s)
 		}
 	}
@@ -55,14 +56,6 @@ func newIndex(g *cfg.Grammar) *index {
 }
 
 func (x *index) isSolid(s cfg.Symbol) bool { return !x.IsNullable(s) }
-
-// openers returns the symbols of rhs that its text can start with.
-func (x *index) openers(rhs []cfg.Symbol) []cfg.Symbol {
-	if solid := slices.IndexFunc(rhs, x.isSolid); solid >= 0 {
-		return rhs[:solid+1]
-	}
-	return rhs
-}
 
 // isJust reports whether rhs can be s and nothing else.
 func (x *index) isJust(rhs []cfg.Symbol, s cfg.Symbol) bool {

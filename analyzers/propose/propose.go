@@ -73,9 +73,7 @@ func fixes(ctx context.Context, pass *analysis.Pass, s *analysis.Sentence, proje
 }
 
 // isKnown reports whether some reading has only the grammar's words.
-func isKnown(l *sentence.Lattice) bool {
-	return !slices.ContainsFunc(l.Words(), func(a sentence.Arc) bool { return a.Terminal == cfg.NoSymbol })
-}
+func isKnown(l *sentence.Lattice) bool { return !slices.Contains(l.Terminals(), cfg.NoSymbol) }
 
 // confirm reads the grammar as edited, and reports whether it accepts one line and none of some others.
 func confirm(ctx context.Context, pass *analysis.Pass, edits []source.Edit, wanted sentence.Line, unwanted []sentence.Line) bool {

@@ -108,12 +108,9 @@ func (t *table) firstWords(s cfg.Symbol) []string {
 			if !t.generator().Usable(rule) {
 				continue
 			}
-			for _, next := range t.Rules[rule].RHS {
+			for _, next := range rules.Leading(t.Grammar, t.Rules[rule].RHS) {
 				if !seen[next] {
 					seen[next], queue = true, append(queue, next)
-				}
-				if !t.IsNullable(next) {
-					break
 				}
 			}
 		}

@@ -70,26 +70,26 @@ type completionItem struct {
 	TextEdit                fakeeditor.TextEdit
 }
 
-func completionsAt(t *testing.T, e *fakeeditor.Editor, name, snippet string) []completionItem {
+func completionsAt(t *testing.T, e *fakeeditor.Editor, snippet string) []completionItem {
 	t.Helper()
 	var list struct{ Items []completionItem }
-	must(t, e.Call("textDocument/completion", e.At(name, snippet), &list))
+	must(t, e.Call("textDocument/completion", e.At("a.sent", snippet), &list))
 	return list.Items
 }
 
 func TestCompletionLearnsFromTheProjectAsItChanges(t *testing.T) {
 	e := start(t, pets+"-- closed.sent --\nthe cat sleeps\n* the dog barks\n* a dog barks\n")
 	e.OpenAs("a.sent", "sentences", "😀 the \n\n")
-	items := completionsAt(t, e, "a.sent", "the ^")
+	items := completionsAt(t, e, "the ^")
 	if len(items) != 2 || items[0].Label != "cat" || items[0].Detail != "N" || items[0].SortText >= items[1].SortText {
 		t.Fatalf("got %+v", items)
 	}
-	if got := completionsAt(t, e, "a.sent", "\n^\n"); len(got) != 3 {
+	if got := completionsAt(t, e, "\n^\n"); len(got) != 3 {
 		t.Errorf("on a blank line: got %+v", got)
 	}
 	e.Open("closed.sent")
 	e.Replace("closed.sent", "cat", "dog")
-	e.ApplyEdits("a.sent", []fakeeditor.TextEdit{completionsAt(t, e, "a.sent", "the ^")[0].TextEdit})
+	e.ApplyEdits("a.sent", []fakeeditor.TextEdit{completionsAt(t, e, "the ^")[0].TextEdit})
 	if got := e.Text("a.sent"); got != "😀 the dog\n\n" {
 		t.Errorf("got %q", got)
 	}

@@ -115,9 +115,7 @@ func TestTheServerFollowsTheAllowCommand(t *testing.T) {
 }
 
 func completionLabels(t *testing.T, e *fakeeditor.Editor, snippet string) (labels []string) {
-	var list struct{ Items []struct{ Label string } }
-	must(t, e.Call("textDocument/completion", e.At("a.sent", snippet), &list))
-	for _, item := range list.Items {
+	for _, item := range completionsAt(t, e, snippet) {
 		labels = append(labels, item.Label)
 	}
 	return labels

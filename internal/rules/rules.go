@@ -118,6 +118,16 @@ func IsCategory(g *cfg.Grammar, s cfg.Symbol) bool {
 	return len(g.RulesOf(s)) > 0
 }
 
+// Leading returns the symbols that the text of a row can start with: those up to the first that cannot be empty.
+func Leading(g *cfg.Grammar, row []cfg.Symbol) []cfg.Symbol {
+	for i, s := range row {
+		if !g.IsNullable(s) {
+			return row[:i+1]
+		}
+	}
+	return row
+}
+
 // Place returns the text that stands for a rule: its alternative or, if that is
 // empty, its left side.
 func Place(r *cfg.Rule) source.Span {

@@ -40,15 +40,26 @@ func Read(path string) (string, error) {
 // ReadAll is Read for a stream.
 func ReadAll(r io.Reader) (string, error) { return read(r, 0) }
 
-func read(r io.Reader, sizeHint int) (string, error) {
+// ReadBytes reads a stream without decoding it. Past MaxSize the error is ErrTooLarge.
+func ReadBytes(r io.Reader) ([]byte, error) { return readBytes(r, 0) }
+
+func readBytes(r io.Reader, sizeHint int) ([]byte, error) {
 	data := bytes.NewBuffer(make([]byte, 0, sizeHint+bytes.MinRead))
 	if _, err := data.ReadFrom(io.LimitReader(r, MaxSize+1)); err != nil {
-		return "", Cause(err)
+		return nil, Cause(err)
 	}
 	if data.Len() > MaxSize {
-		return "", ErrTooLarge
+		return nil, ErrTooLarge
 	}
-	text, _, err := Decode(data.Bytes())
+	return data.Bytes(), nil
+}
+
+func read(r io.Reader, sizeHint int) (string, error) {
+	data, err := readBytes(r, sizeHint)
+	if err != nil {
+		return "", err
+	}
+	text, _, err := Decode(data)
 	return text, err
 }
 

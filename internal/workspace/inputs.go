@@ -76,9 +76,12 @@ func (s *Snapshot) input(a *analysis.Analyzer, setting string, patterns []config
 		key += "\n" + filepath.Join(p.Base, p.Glob)
 	}
 	s.inputs.at(key)
-	paths, collects := s.expand(patterns), slices.Contains(a.Collects, setting)
+	var paths []string
+	collects := slices.Contains(a.Collects, setting)
 	if collects {
 		paths = s.collected(patterns)
+	} else {
+		paths = s.expand(patterns)
 	}
 	version, size, err := s.stat(paths, grammar)
 	unsaved, edits := s.unsaved(a, setting, paths)

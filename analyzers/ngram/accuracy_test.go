@@ -206,7 +206,7 @@ func BenchmarkAccuracy(b *testing.B) {
 // BenchmarkRankedRepairs checks ill-formed lines as the editor does, with the corpus loaded.
 func BenchmarkRankedRepairs(b *testing.B) {
 	pass := atis(b)
-	viewOf(pass)
+	trained(pass)
 	var times []time.Duration
 	for b.Loop() {
 		for _, m := range devErrors(b) {

@@ -4,6 +4,8 @@ import (
 	"math"
 	"testing"
 
+	"github.com/gramls/gramls/analysis"
+	"github.com/gramls/gramls/cfg"
 	"github.com/gramls/gramls/internal/testenv"
 )
 
@@ -25,6 +27,14 @@ func FuzzCorpus(f *testing.F) {
 		for _, item := range items {
 			if !(item.LogProb < 1e-6) || math.IsInf(item.LogProb, 0) {
 				t.Errorf("%s has the log probability %v", item.Label, item.LogProb)
+			}
+		}
+		if scorer, _ := pass.Scorer(t.Context()); scorer != nil {
+			candidates := [][]cfg.Symbol{symbolsOf(pass, []string{"the", "犬が", "barks"}), symbolsOf(pass, []string{"a dog", "oov"}), nil}
+			for _, gain := range scorer.(analysis.Reviewer).Review(candidates) {
+				if math.IsNaN(gain) || math.IsInf(gain, 0) {
+					t.Errorf("a review gives %v", gain)
+				}
 			}
 		}
 	})

@@ -30,12 +30,13 @@ type Model struct {
 	learning chan struct{} // held while catching up
 	sampled  int           // how many of the corpus's sample are parsed
 
-	mu         sync.RWMutex
-	view       *view // nil until first needed
-	lines      map[string]*ownLine
-	entries    entries
-	generation int  // counts the changes
-	stale      bool // whether lines have changed since their precedents were listed
+	mu          sync.RWMutex
+	view        *view // nil until first needed
+	lines       map[string]*ownLine
+	parsedLines int // how many of those are learned
+	entries     entries
+	generation  int  // counts the changes
+	stale       bool // whether lines have changed since their precedents were listed
 }
 
 // An ownLine is a sentence of the project.
@@ -158,7 +159,7 @@ func (m *Model) learnSample(r reading) {
 	}
 	if r.words != nil {
 		for _, d := range directions {
-			m.view.own[d].corpus.add(m.view.classes.tagging, d.order(r.words), fromCorpus, points)
+			m.view.own[d].corpus.add(m.view.classes.tagging, inOrder(d, r.words), fromCorpus, points)
 		}
 	}
 }
@@ -177,12 +178,13 @@ func (m *Model) listPrecedents() {
 			lines = append(lines, line)
 		}
 	}
+	m.parsedLines = len(lines)
 	slices.SortFunc(lines, func(a, b *ownLine) int { return cmp.Compare(a.hash, b.hash) })
 	for _, d := range directions {
 		m.view.own[d].lines.empty()
 		for i, line := range lines[:min(len(lines), maxPrecedentLines)] {
 			line.number = lineNumber(i + 1)
-			m.view.own[d].lines.add(m.view.classes.tagging, d.order(line.words), line.number, 0)
+			m.view.own[d].lines.add(m.view.classes.tagging, inOrder(d, line.words), line.number, 0)
 		}
 	}
 	m.stale = false

@@ -4,7 +4,8 @@
 // It learns from the project's well-formed lines and its corpora: an
 // interpolated Kneser-Ney model over words, which falls back on one over the
 // categories that the grammar gives them. For what lies beyond two words, the
-// sentences that began alike vote on the next.
+// sentences that began alike vote on the next, and two small neural networks
+// give the best repairs a second opinion.
 package ngram
 
 import (
@@ -56,7 +57,11 @@ func modelOf(pass *analysis.Pass) *Model { return pass.ResultOf[Analyzer].(*Mode
 
 func currentScorer(ctx context.Context, pass *analysis.Pass) (analysis.Scorer, error) {
 	m := modelOf(pass)
+	m.task.networks.start()
 	if err := m.catchUp(ctx); err != nil {
+		return nil, err
+	}
+	if err := m.task.networks.wait(ctx); err != nil {
 		return nil, err
 	}
 	m.mu.RLock()

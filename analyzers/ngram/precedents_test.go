@@ -41,7 +41,7 @@ func distinct[T string | cfg.Symbol](items []T) []T {
 // literalPoints compares two beginnings word by word.
 func literalPoints(c *classes, mine, theirs []cfg.Symbol, next cfg.Symbol) (points int, votes bool) {
 	back := func(words []cfg.Symbol) []cfg.Symbol {
-		return append(backward.order(words), start, start, start, start)
+		return append(inOrder(backward, words), start, start, start, start)
 	}
 	a, b := back(mine), back(theirs)
 	for i, worth := range []int{lastWordPoints, secondWordPoints, thirdWordPoints} {
@@ -70,7 +70,7 @@ func TestVotesEqualAWordByWordComparison(t *testing.T) {
 		mine := symbolsOf(pass, someWords.Draw(t, "beginning")[1:])
 		want := map[id]float64{}
 		for _, text := range append(corpus, slices.DeleteFunc(lines, func(text string) bool { return !parses(pass, text) })...) {
-			words := append(d.order(symbolsOf(pass, strings.Fields(text))), end)
+			words := append(inOrder(d, symbolsOf(pass, strings.Fields(text))), end)
 			for i, next := range words {
 				if points, votes := literalPoints(v.classes, mine, words[:i], next); votes {
 					want[symbolID(next)] += math.Exp(float64(points+unparsedPoints*one(!parses(pass, text))) / 10)
@@ -98,7 +98,7 @@ func TestAReviewEqualsScoringEachSentenceWhole(t *testing.T) {
 			at, sum := rapid.IntRange(0, len(stem)).Draw(t, "at"), 0.0
 			candidate := symbolsOf(pass, slices.Concat(stem[:at], middle[:min(len(middle)-1, 2)], stem[at:]))
 			for _, d := range directions {
-				words := append(slices.Clip(d.order(candidate)), end)
+				words := append(slices.Clip(inOrder(d, candidate)), end)
 				for i, word := range words {
 					p := v.newPoll(d)
 					p.restart(words[:i])

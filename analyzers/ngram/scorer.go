@@ -20,7 +20,7 @@ func (s scorer) Score(before, words, after []cfg.Symbol) float64 {
 	return s.model.view.logProbability(before, words, after)
 }
 
-// Review adds what the precedents say: the mean of reading forwards and backwards.
+// Review adds what the precedents and the networks say, each reading forwards and backwards.
 func (s scorer) Review(candidates [][]cfg.Symbol) []float64 {
 	gains := make([]float64, len(candidates))
 	if slices.ContainsFunc(candidates, func(words []cfg.Symbol) bool { return len(words) > maxLearnedWords }) {
@@ -33,6 +33,11 @@ func (s scorer) Review(candidates [][]cfg.Symbol) []float64 {
 			gains[i] += gain / float64(len(directions))
 		}
 	}
+	if say := s.model.networkSay(); say > 0 {
+		for i, words := range candidates {
+			gains[i] = (1-say)*gains[i] + say*s.model.networkGain(words)
+		}
+	}
 	return gains
 }
 
@@ -41,7 +46,7 @@ func (s scorer) Review(candidates [][]cfg.Symbol) []float64 {
 func (v *view) gains(d direction, candidates [][]cfg.Symbol) []float64 {
 	read, order := make([][]cfg.Symbol, len(candidates)), make([]int, len(candidates))
 	for i, words := range candidates {
-		read[i], order[i] = append(slices.Clip(d.order(words)), end), i
+		read[i], order[i] = append(slices.Clip(inOrder(d, words)), end), i
 	}
 	// In this order each candidate takes over the work on the words that it shares with
 	// the one before. What the first shares with the last, all share.

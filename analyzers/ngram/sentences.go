@@ -37,12 +37,12 @@ const (
 
 var directions = [...]direction{forward, backward}
 
-func (d direction) order(words []cfg.Symbol) []cfg.Symbol {
+func inOrder[T any](d direction, items []T) []T {
 	if d == backward {
-		words = slices.Clone(words)
-		slices.Reverse(words)
+		items = slices.Clone(items)
+		slices.Reverse(items)
 	}
-	return words
+	return items
 }
 
 // sentences is the model, over terminals, of the sentences read under the grammar in one direction.
@@ -58,7 +58,7 @@ func newSentences(d direction) sentences {
 
 func (s *sentences) count(words []cfg.Symbol, change int32) {
 	ids := make([]id, len(words))
-	for i, word := range s.order(words) {
+	for i, word := range inOrder(s.direction, words) {
 		ids[i] = symbolID(word)
 	}
 	s.trigrams.add(ids, change)

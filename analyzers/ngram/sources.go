@@ -19,6 +19,8 @@ type speller struct {
 	closers []id   // closing marks that the grammar lacks, which count as the end
 }
 
+var closingMarks = []string{".", "?", "!", "。"}
+
 func newSpeller(g *cfg.Grammar, split func(string, func(string)), idOf func(string) id) speller {
 	s := speller{ids: make([][]id, g.NumSymbols())}
 	known := map[string]bool{}
@@ -28,7 +30,7 @@ func newSpeller(g *cfg.Grammar, split func(string, func(string)), idOf func(stri
 			s.ids[t] = specialIDs[0]
 		}
 	}
-	for _, mark := range []string{".", "?", "!", "。"} {
+	for _, mark := range closingMarks {
 		if w := idOf(mark); !known[mark] && w != unknownID {
 			s.closers = append(s.closers, w)
 		}

@@ -124,14 +124,23 @@ func breakAll(pass *analysis.Pass, sentences, strays []string, random *rand.Rand
 	return mistakes
 }
 
-// crossValidate holds out each tenth of a corpus in turn, and tests on those of its
-// sentences that parse. Each is broken twice: with a stray word drawn evenly from
-// the lexicon, and with one drawn from the text.
+// repairBroken breaks each sentence twice: with a stray word drawn evenly from the
+// lexicon, and with one drawn from the sentences.
+func repairBroken(pass *analysis.Pass, sentences []string, random *rand.Rand) (evenStrays, textStrays ranks) {
+	var lexicon []string
+	for w := pass.Grammar.NumNonterminals(); w < pass.Grammar.NumSymbols(); w++ {
+		lexicon = append(lexicon, pass.Grammar.Name(cfg.Symbol(w)))
+	}
+	text := slices.DeleteFunc(strings.Fields(strings.Join(sentences, " ")), func(w string) bool { return w == "." })
+	return originals(pass, breakAll(pass, sentences, lexicon, random)), originals(pass, breakAll(pass, sentences, text, random))
+}
+
+// crossValidate holds out each tenth of a corpus in turn, and tests on those of its sentences that parse.
 func crossValidate(grammar string, corpus []string) (words, evenStrays, textStrays ranks) {
 	const folds = 10
 	var results [folds][3]ranks
 	_ = parallel.For(folds, func(fold int) error {
-		var train, test, lexicon []string
+		var train, test []string
 		for i, line := range corpus {
 			if i%folds == fold {
 				test = append(test, line)
@@ -141,13 +150,8 @@ func crossValidate(grammar string, corpus []string) (words, evenStrays, textStra
 		}
 		pass, random := withCorpus(grammar, train), rand.New(rand.NewPCG(7, uint64(fold)))
 		test = slices.DeleteFunc(test, func(line string) bool { return !parses(pass, line) })
-		for w := pass.Grammar.NumNonterminals(); w < pass.Grammar.NumSymbols(); w++ {
-			lexicon = append(lexicon, pass.Grammar.Name(cfg.Symbol(w)))
-		}
-		text := slices.DeleteFunc(strings.Fields(strings.Join(test, " ")), func(w string) bool { return w == "." })
 		results[fold][0], _ = nextWords(pass, test)
-		results[fold][1] = originals(pass, breakAll(pass, test, lexicon, random))
-		results[fold][2] = originals(pass, breakAll(pass, test, text, random))
+		results[fold][1], results[fold][2] = repairBroken(pass, test, random)
 		return nil
 	})
 	for _, r := range results {
@@ -200,6 +204,17 @@ func BenchmarkAccuracy(b *testing.B) {
 		testenv.ReportLatency(b, times)
 		report(b, "word", words, "top5", 5)
 		report(b, "repair", originals(pass, devErrors(b)), "top3", 3)
+	}
+}
+
+// BenchmarkFreshErrors breaks each development sentence many times, so that less
+// depends on the luck of 200 errors. Like BenchmarkAccuracy it is not to tune by.
+func BenchmarkFreshErrors(b *testing.B) {
+	pass, sentences := atis(b), slices.Repeat(dataLines(b, "atis/dev.sent"), 10)
+	for b.Loop() {
+		evenStrays, textStrays := repairBroken(pass, sentences, rand.New(rand.NewPCG(7, 7)))
+		report(b, "even", evenStrays, "top3", 3)
+		report(b, "text", textStrays, "top3", 3)
 	}
 }
 

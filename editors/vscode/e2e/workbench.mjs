@@ -84,10 +84,23 @@ export class Workbench {
     return this.page.locator(selector).filter({ visible: true }).allInnerTexts();
   }
 
-  /** Opens the menu once the light bulb says that there is a fix. */
+  /**
+   * Opens the menu once the light bulb says that there is a fix. VS Code drops a slow
+   * request when it next refreshes the bulb, and says there are no fixes; so this asks again.
+   */
   async quickFixes() {
     await this.editor.locator("[class*=lightbulb-auto]").filter({ visible: true }).first().waitFor();
-    await this.press("Control+.");
+    const [menu, refusal] = [".action-widget", ".monaco-editor-overlaymessage"].map((selector) =>
+      this.page.locator(selector).filter({ visible: true }),
+    );
+    await until(async () => {
+      await this.press("Control+.");
+      await menu.or(refusal).first().waitFor();
+      if (await menu.count()) return "the menu";
+      await this.press("Escape");
+      await refusal.waitFor({ state: "detached" });
+      return "no fixes";
+    }, "the menu");
   }
 
   async stop() {

@@ -5,7 +5,7 @@ endif
 runtime! syntax/nltk-grammar.vim
 
 syntax region transferTemplate matchgroup=nltkOperator start=/=>/ end=/$/ contains=transferSlot,nltkTerminal,nltkComment
-syntax match transferSlot /\$\w\+\|{[^{}]*}/ contained
+syntax match transferSlot /{[^{}]*}/ contained
 
 highlight default link transferSlot Identifier
 

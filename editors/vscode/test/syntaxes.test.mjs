@@ -34,7 +34,7 @@ const cases = {
     "«# :comment»«grammar::keyword» «a.cfg:string»",
   ],
   conllu: ["«1:constant»\t«dogs:string»\tdog\t«NOUN:entity»\t_\t_\t«2:constant»\t«nsubj:entity»\t_\t_"],
-  "gramls-transfer": ["«S:entity» «->:keyword» «NP:entity» «=>:keyword» «$1:variable» は «# note:comment»"],
+  "gramls-transfer": ["«S:entity» «->:keyword» «NP:entity» «=>:keyword» «{NP}:variable» は $1 «# note:comment»"],
 };
 const mark = /«([^»]*):([a-z.]+)»/g;
 

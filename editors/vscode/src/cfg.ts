@@ -1,5 +1,5 @@
 // These mirror Notation.Foreign in cfg/nltk. Both are held to editors/testdata/cfg.json.
-const ruleLine = /^(%\s*start\b|[^\s=#;]+\s*(->|→))/u;
+const ruleLine = /^(%\s*start\b|[^\s=#;]+([^\s=#;]\[.*\])?\s*(->|→))/u;
 const sectionLine = /^\[[^\]]*\p{L}[^\]]*\]$/u;
 const nearRuleLine = /^(<\w+>|\p{L}+)\s*(::=|-+>|=+>)|^S\b|^\p{L}+$/u;
 

@@ -11,7 +11,7 @@ M.patterns = {
 
 -- These mirror Notation.Foreign in cfg/nltk. Both are held to editors/testdata/cfg.json.
 local letter = [=[%(\a|[^\x01-\x7f])]=]
-local rule_line = vim.regex([[\v^%(\%\s*start>|[^ \t=#;]+\s*%(-\>|→))]])
+local rule_line = vim.regex([[\v^%(\%\s*start>|[^ \t=#;]+%([^ \t=#;]\[.*\])?\s*%(-\>|→))]])
 local section_line = vim.regex([=[\v^\[[^\]]*]=] .. letter .. [=[[^\]]*\]$]=])
 local near_rule_line =
   vim.regex([[\v\C^%(\<\w+\>|]] .. letter .. [[+)\s*%(::\=|-+\>|\=+\>)|^S\w@!|^]] .. letter .. '+$')

@@ -149,7 +149,7 @@ function scenes.highlighting()
     },
     ['a.sent'] = { '2 : the # dog', { ['2'] = 'sentencesCount', dog = '' } },
     ['a.conllu'] = { '1\tdogs\tdog\tNOUN\t_\t_\t2\tnsubj\t_\t_', { NOUN = 'conlluTag', nsubj = 'conlluRelation' } },
-    ['a.transfer'] = { 'S -> NP => $1 wa', { S = 'nltkHead', ['$1'] = 'transferSlot', wa = 'transferTemplate' } },
+    ['a.transfer'] = { 'S -> NP => {NP} $1', { S = 'nltkHead', ['{NP}'] = 'transferSlot', ['$1'] = 'transferTemplate' } },
   }) do
     edit(file)
     vim.api.nvim_set_current_line(case[1])

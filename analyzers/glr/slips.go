@@ -40,10 +40,7 @@ func (s *spellings) typos(typed []rune, t cfg.Symbol) (n int, ok bool) {
 // end that the folded word typed shares with terminal t.
 func (s *spellings) stemShare(typed []rune, t cfg.Symbol) float64 {
 	a, b := typed, s.folded[t]
-	head, tail, shorter := 0, 0, min(len(a), len(b))
-	for head < shorter && a[head] == b[head] {
-		head++
-	}
+	head, tail, shorter := spelling.SharedStart(a, b), 0, min(len(a), len(b))
 	for head+tail < shorter && a[len(a)-1-tail] == b[len(b)-1-tail] {
 		tail++
 	}
@@ -56,10 +53,7 @@ func (s *spellings) abridges(typed []rune, t cfg.Symbol) bool {
 		return false
 	}
 	some, all := strings.Fields(string(typed)), strings.Fields(string(s.folded[t]))
-	same := 0
-	for same < min(len(some), len(all)) && some[same] == all[same] {
-		same++
-	}
+	same := spelling.SharedStart(some, all)
 	return len(some) < len(all) && (same == len(some) || slices.Equal(some[same:], all[same+1:]))
 }
 

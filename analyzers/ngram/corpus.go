@@ -36,7 +36,7 @@ const maxSample = 8000
 
 func newCorpus() *corpus {
 	c := &corpus{ids: map[string]id{}, counts: newCounts(nil), stride: 1}
-	c.networks = &networks{corpus: c, trained: make(chan struct{})}
+	c.networks = newNetworks(c)
 	return c
 }
 

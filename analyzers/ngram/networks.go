@@ -20,6 +20,8 @@ type networks struct {
 	byDirection [len(directions)]*neural.Network
 }
 
+func newNetworks(c *corpus) *networks { return &networks{corpus: c, trained: make(chan struct{})} }
+
 // maxNetworkWords is the size of the largest corpus that gets networks. Beyond it
 // the sample is so small a part that they add nothing to the trigrams of the whole.
 const maxNetworkWords = 250_000

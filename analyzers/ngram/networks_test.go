@@ -135,7 +135,7 @@ func BenchmarkTrainNetworks(b *testing.B) {
 			b.Fatal("no networks", err)
 		}
 		for b.Loop() {
-			(&networks{corpus: c, trained: make(chan struct{})}).train()
+			newNetworks(c).train()
 		}
 	}
 	b.Run("atis", func(b *testing.B) { run(b, testenv.Data(b, "atis/corpus.txt").Text) })

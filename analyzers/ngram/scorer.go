@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/gramls/gramls/cfg"
+	"github.com/gramls/gramls/internal/spelling"
 )
 
 // A scorer is a model at one generation, so that equal scorers give equal scores.
@@ -55,7 +56,7 @@ func (v *view) gains(d direction, candidates [][]cfg.Symbol) []float64 {
 	last := read[order[len(order)-1]]
 	sums := make([]float64, len(last)+1) // by how many of last's words are read
 	for _, i := range order {
-		words, done := read[i], sharedLength(read[i], last)
+		words, done := read[i], spelling.SharedStart(read[i], last)
 		sums = sums[:done+1]
 		p.restart(words[:done])
 		for n, word := range words[done:] {
@@ -77,12 +78,4 @@ func (v *view) gain(d direction, r recent, word cfg.Symbol, p *poll) float64 {
 	}
 	byTrigram := v.own[backward].probability(r, word, 1/float64(v.classes.terminals+1))
 	return math.Log(p.mix(word, byTrigram) / byTrigram)
-}
-
-func sharedLength(a, b []cfg.Symbol) int {
-	n := 0
-	for n < min(len(a), len(b)) && a[n] == b[n] {
-		n++
-	}
-	return n
 }

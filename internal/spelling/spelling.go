@@ -53,6 +53,15 @@ func Fold(word string) string {
 	return strings.ToLower(word)
 }
 
+// SharedStart counts the letters or words that a and b start with alike.
+func SharedStart[T comparable](a, b []T) int {
+	n := 0
+	for n < min(len(a), len(b)) && a[n] == b[n] {
+		n++
+	}
+	return n
+}
+
 // Distance counts the slips between a and b: a letter added, dropped or
 // changed, or two neighbours swapped. Any result above limit is limit+1.
 func Distance(a, b []rune, limit int) int {

@@ -122,10 +122,18 @@ type Scorer interface {
 	Score(before, words, after []cfg.Symbol) float64
 }
 
-// A Reviewer is a Scorer with a second model, too slow for any but the best few candidates.
+// A Reviewer is a Scorer with further models, too slow for any but the best few candidates.
 type Reviewer interface {
 	Scorer
-	// Review returns what to add to the Score of each of some whole sentences,
+	// Reviews returns those models, and may wait for them to learn. The error is the context's.
+	Reviews(context.Context) ([]Review, error)
+}
+
+// A Review ranks the best candidates again. Wider reviews go first, so that a
+// quick model can pick the candidates for a slow one.
+type Review struct {
+	Best int // how many it looks at
+	// Gains returns what to add to the Score of each of some whole sentences,
 	// give or take one constant for all. There are at least two.
-	Review(sentences [][]cfg.Symbol) []float64
+	Gains func(sentences [][]cfg.Symbol) []float64
 }

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/gramls/gramls/analysis"
 	"github.com/gramls/gramls/cfg"
 	"github.com/gramls/gramls/sentence"
 )
@@ -62,11 +61,14 @@ func (p *Parser) mend(ctx context.Context, e *engine, l *sentence.Lattice, histo
 	if err != nil {
 		return nil, err
 	}
+	reviews, err := reviewsOf(ctx, r.scorer)
+	if err != nil {
+		return nil, err
+	}
 	m := &mender{ranker: r, goal: g, fits: map[place][]cfg.Symbol{}, reach: history.reach()}
 	m.perPlace, e.budget = g.limit, &budget{ctx, g.steps}
-	reviewer, reviews := r.scorer.(analysis.Reviewer)
-	if reviews && g.limit > 0 {
-		m.perPlace = max(g.limit, maxReviewed)
+	if len(reviews) > 0 && g.limit > 0 {
+		m.perPlace = max(g.limit, reviews[0].Best)
 	}
 	if !e.acceptsNothing() {
 		err := m.deepen(e, history)
@@ -75,8 +77,8 @@ func (p *Parser) mend(ctx context.Context, e *engine, l *sentence.Lattice, histo
 		}
 	}
 	slices.SortFunc(m.found, compareMendings)
-	if reviews {
-		m.review(reviewer)
+	for _, review := range reviews {
+		m.review(review)
 	}
 	if len(m.found) == 0 || m.reach == len(l.Pieces) {
 		m.next, m.canEnd = e.expected(history[m.reach]), e.levels[history[m.reach]].accepted != nil

@@ -1,51 +1,74 @@
 package glr
 
 import (
+	"cmp"
 	"context"
 	"slices"
+	"strings"
 	"testing"
+
+	"pgregory.net/rapid"
 
 	"github.com/gramls/gramls/analysis"
 	"github.com/gramls/gramls/cfg"
+	"github.com/gramls/gramls/internal/testenv"
 )
 
 func scoring(s analysis.Scorer) ScorerFunc {
 	return func(context.Context) (analysis.Scorer, error) { return s, nil }
 }
 
-// secondThoughts scores as brevity does, and on review favours one word.
+// secondThoughts scores as brevity does, and then has some reviews.
 type secondThoughts struct {
 	brevity
-	word cfg.Symbol
+	reviews []analysis.Review
 }
 
-func (s secondThoughts) Review(sentences [][]cfg.Symbol) (gains []float64) {
-	for _, words := range sentences {
-		gains = append(gains, likes(s.word).Score(nil, words, nil))
-	}
-	return gains
+func (s secondThoughts) Reviews(context.Context) ([]analysis.Review, error) {
+	return s.reviews, nil
 }
 
-func TestAReviewReordersTheBestRepairsWhateverTheLimit(t *testing.T) {
-	p := parserFor("S -> 'take' N 'now'\nN -> 'a' | 'b' | 'c' | 'd' | 'e' | 'f' | 'g' | 'h' | 'i' | 'j'")
+func reviewBy(best int, u unigrams) analysis.Review {
+	return analysis.Review{Best: best, Gains: func(sentences [][]cfg.Symbol) (gains []float64) {
+		for _, words := range sentences {
+			gains = append(gains, u.Score(nil, words, nil))
+		}
+		return gains
+	}}
+}
+
+func TestEachReviewReordersTheBestOfTheWiderOnesWhateverTheLimit(t *testing.T) {
+	nouns := strings.Split("abcdefghijkl", "")
+	p := parserFor("S -> 'take' N 'now'\nN -> '" + strings.Join(nouns, "' | '") + "'")
 	line := p.match("take now")
-	for liked, first := range map[string]string{"f": "f", "j": "a"} { // j is not among the best.
-		scorer := scoring(secondThoughts{word: p.lexicon.Lookup(liked)[0]})
-		all, _ := p.Repair(t.Context(), line.Lattice, RepairOptions{Scorer: scorer})
-		if got := texts(all); len(got) != 10 || got[0] != "take "+first+" now" {
-			t.Fatalf("liking %s: got %q", liked, got)
-		}
-		for limit := 1; limit < 10; limit++ {
-			some, _ := p.Repair(t.Context(), line.Lattice, RepairOptions{Limit: limit, Scorer: scorer})
-			if !slices.Equal(texts(some), texts(all)[:limit]) || some.Complete {
-				t.Errorf("liking %s, the best %d: got %q (complete: %v)", liked, limit, texts(some), some.Complete)
+	testenv.Check(t, 200, func(t *rapid.T) {
+		want, totals := slices.Clone(nouns), map[string]float64{}
+		var reviews []analysis.Review
+		widths := rapid.SliceOfNDistinct(rapid.IntRange(0, len(nouns)+2), 0, 3, rapid.ID).Draw(t, "widths")
+		for _, width := range slices.Backward(slices.Sorted(slices.Values(widths))) {
+			gains := unigrams{}
+			for i, noun := range nouns {
+				gain := float64(rapid.IntRange(-9, 9).Draw(t, "gain")) - float64(i)/64 // The fraction prevents ties.
+				gains[p.lexicon.Lookup(noun)[0]], totals[noun] = gain, totals[noun]+gain
 			}
+			slices.SortFunc(want[:min(width, len(want))], func(a, b string) int { return cmp.Compare(totals[b], totals[a]) })
+			reviews = append(reviews, reviewBy(width, gains))
 		}
-		found, _ := p.check(t.Context(), line, scorer)
-		if got, want := found[0].Fixes[0].Title, `Insert "`+first+`" after "take"`; got != want {
-			t.Errorf("the first fix is %s, want %s", got, want)
+		scorer := scoring(secondThoughts{reviews: rapid.Permutation(reviews).Draw(t, "order")})
+		limit := rapid.IntRange(0, len(nouns)).Draw(t, "limit")
+		found, _ := p.Repair(t.Context(), line.Lattice, RepairOptions{Limit: limit, Scorer: scorer})
+		var got []string
+		for _, r := range found.List {
+			got = append(got, r.Edits[0].Word)
 		}
-	}
+		if n := cmp.Or(limit, len(want)); !slices.Equal(got, want[:n]) || found.Complete != (n == len(want)) {
+			t.Fatalf("got %q (complete: %v), want %q", got, found.Complete, want[:n])
+		}
+		diagnostics, _ := p.check(t.Context(), line, scorer)
+		if got := diagnostics[0].Fixes[0].Title; got != `Insert "`+want[0]+`" after "take"` {
+			t.Fatalf("the first fix is %s, want %s", got, want[0])
+		}
+	})
 }
 
 // unigrams gives each word a log probability.

@@ -4,7 +4,6 @@ import (
 	"math"
 	"testing"
 
-	"github.com/gramls/gramls/analysis"
 	"github.com/gramls/gramls/cfg"
 	"github.com/gramls/gramls/internal/testenv"
 )
@@ -29,9 +28,9 @@ func FuzzCorpus(f *testing.F) {
 				t.Errorf("%s has the log probability %v", item.Label, item.LogProb)
 			}
 		}
-		if scorer, _ := pass.Scorer(t.Context()); scorer != nil {
-			candidates := [][]cfg.Symbol{symbolsOf(pass, []string{"the", "犬が", "barks"}), symbolsOf(pass, []string{"a dog", "oov"}), nil}
-			for _, gain := range scorer.(analysis.Reviewer).Review(candidates) {
+		candidates := [][]cfg.Symbol{symbolsOf(pass, []string{"the", "犬が", "barks"}), symbolsOf(pass, []string{"a dog", "oov"}), nil}
+		for _, review := range reviewsOf(pass) {
+			for _, gain := range review.Gains(candidates) {
 				if math.IsNaN(gain) || math.IsInf(gain, 0) {
 					t.Errorf("a review gives %v", gain)
 				}

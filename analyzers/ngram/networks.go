@@ -114,6 +114,14 @@ func (m *Model) networkSay() float64 {
 // networkFloor is the trigrams' share in each word, which bounds what one surprise can cost.
 const networkFloor = 0.001
 
+func (m *Model) networkGains(candidates [][]cfg.Symbol) []float64 {
+	gains := make([]float64, len(candidates))
+	for i, words := range candidates {
+		gains[i] = m.networkGain(words)
+	}
+	return gains
+}
+
 // networkGain returns the log of how much likelier the networks find a sentence
 // than the trigrams do: the mean of reading forwards and backwards.
 func (m *Model) networkGain(words []cfg.Symbol) (gain float64) {

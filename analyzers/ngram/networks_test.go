@@ -12,16 +12,28 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/gramls/gramls/analysis"
+	"github.com/gramls/gramls/analyzers/glr"
 	"github.com/gramls/gramls/analyzers/ngram/internal/neural"
 	"github.com/gramls/gramls/cfg"
+	"github.com/gramls/gramls/internal/analysistest"
 	"github.com/gramls/gramls/internal/testenv"
 )
 
-// trained returns a project's model, ready to review.
-func trained(pass *analysis.Pass) *Model {
-	if _, err := pass.Scorer(context.Background()); err != nil {
+// reviewsOf waits for a project's reviews. It has none if it has nothing to learn from.
+func reviewsOf(pass *analysis.Pass) (reviews []analysis.Review) {
+	s, err := pass.Scorer(context.Background())
+	if s != nil {
+		reviews, err = s.(analysis.Reviewer).Reviews(context.Background())
+	}
+	if err != nil {
 		panic(err)
 	}
+	return reviews
+}
+
+// trained returns a project's model, ready to review.
+func trained(pass *analysis.Pass) *Model {
+	reviewsOf(pass)
 	return modelOf(pass)
 }
 
@@ -91,6 +103,23 @@ func TestNetworksLearnWhichWordMatters(t *testing.T) {
 	}
 }
 
+// To the trigrams all the last words are alike, and there are twice as many as the precedents review.
+func TestNetworksFindARepairThatTrigramsRankLow(t *testing.T) {
+	const pairs = 2 * precedentReviews
+	grammar := "S -> V 'it' 'with' 'the' N\n"
+	var corpus []string
+	var mistakes []mistake
+	for i := range pairs {
+		grammar += fmt.Sprintf("V -> 'v%d'\nN -> 'n%d'\n", i, i)
+		broken := fmt.Sprintf("v%d it with the", i)
+		mistakes = append(mistakes, mistake{broken, fmt.Sprintf("%s n%d", broken, i)})
+		corpus = append(corpus, slices.Repeat([]string{mistakes[i].original}, 20)...)
+	}
+	if got := originals(withCorpus(grammar, corpus), mistakes); got.within(1) < 100 {
+		t.Errorf("the originals rank %v", got)
+	}
+}
+
 func TestNetworksHaveLessSayBesideOtherSources(t *testing.T) {
 	corpus := strings.Repeat("fly to Boston\n", networkPatience)
 	var lines []string
@@ -113,18 +142,22 @@ func TestNetworksHaveLessSayBesideOtherSources(t *testing.T) {
 	}
 }
 
-func TestARequestStopsWaitingForNetworksWhenCancelled(t *testing.T) {
+func TestOnlyRepairsWaitForNetworksAndOnlyUntilCancelled(t *testing.T) {
 	pass := project(travel, map[string]string{"corpus": "fly to Boston\n"})
-	n := modelOf(pass).task.networks
-	n.started.Do(func() {}) // Training now seems never to end.
-	viewOf(pass)
-	ctx, cancel := context.WithCancel(t.Context())
-	go cancel()
-	if _, err := pass.Scorer(ctx); !errors.Is(err, context.Canceled) {
-		t.Errorf("got %v", err)
+	m := modelOf(pass)
+	m.task.networks.started.Do(func() {}) // Training now seems never to end.
+	for _, line := range []string{"fly to ^", "fyl to ^"} {
+		if got := labels(completeAt(pass, line, 1)); !slices.Equal(got, []string{"Boston"}) {
+			t.Errorf("%s is completed with %v", line, got)
+		}
 	}
-	if got := labels(completeAt(pass, "fly to ^", 1)); !slices.Equal(got, []string{"Boston"}) {
-		t.Errorf("meanwhile it completed with %v", got)
+	ctx, cancel := context.WithCancel(t.Context())
+	cancelOnceReady := func(ctx context.Context) (analysis.Scorer, error) {
+		defer cancel()
+		return pass.Scorer(ctx)
+	}
+	if _, err := m.parser.Repair(ctx, analysistest.Sentence(pass, "fly to").Lattice, glr.RepairOptions{Scorer: cancelOnceReady}); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
 	}
 }
 

@@ -61,9 +61,6 @@ func currentScorer(ctx context.Context, pass *analysis.Pass) (analysis.Scorer, e
 	if err := m.catchUp(ctx); err != nil {
 		return nil, err
 	}
-	if err := m.task.networks.wait(ctx); err != nil {
-		return nil, err
-	}
 	m.mu.RLock()
 	defer m.mu.RUnlock()
 	if m.view.isEmpty() {

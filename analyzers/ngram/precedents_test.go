@@ -108,7 +108,7 @@ func TestAReviewEqualsScoringEachSentenceWhole(t *testing.T) {
 			}
 			candidates, want = append(candidates, candidate), append(want, sum)
 		}
-		got := scorer{model: modelOf(pass)}.Review(candidates)
+		got := v.precedentGains(candidates)
 		for i := range got {
 			if math.Abs(got[i]-got[0]-(want[i]-want[0])) > 1e-9 {
 				t.Fatalf("got %v, want %v but for a constant", got, want)

@@ -1,9 +1,11 @@
 package ngram
 
 import (
+	"context"
 	"math"
 	"slices"
 
+	"github.com/gramls/gramls/analysis"
 	"github.com/gramls/gramls/cfg"
 	"github.com/gramls/gramls/internal/spelling"
 )
@@ -21,25 +23,50 @@ func (s scorer) Score(before, words, after []cfg.Symbol) float64 {
 	return s.model.view.logProbability(before, words, after)
 }
 
-// Review adds what the precedents and the networks say, each reading forwards and backwards.
-func (s scorer) Review(candidates [][]cfg.Symbol) []float64 {
-	gains := make([]float64, len(candidates))
-	if slices.ContainsFunc(candidates, func(words []cfg.Symbol) bool { return len(words) > maxLearnedWords }) {
-		return gains
+// How many repairs each model reviews. The networks are some eight times quicker.
+const networkReviews, precedentReviews = 32, 8
+
+// Reviews divides the say between the networks, if there are any, and the precedents.
+func (s scorer) Reviews(ctx context.Context) ([]analysis.Review, error) {
+	m := s.model
+	if err := m.task.networks.wait(ctx); err != nil {
+		return nil, err
 	}
-	s.model.mu.RLock()
-	defer s.model.mu.RUnlock()
+	m.mu.RLock()
+	defer m.mu.RUnlock()
+	say := m.networkSay()
+	reviews := []analysis.Review{m.review(precedentReviews, 1-say, m.view.precedentGains)}
+	if say > 0 {
+		reviews = append(reviews, m.review(networkReviews, say, m.networkGains))
+	}
+	return reviews, nil
+}
+
+// review scales gains by say, and calls it with the model locked.
+func (m *Model) review(best int, say float64, gains func([][]cfg.Symbol) []float64) analysis.Review {
+	return analysis.Review{Best: best, Gains: func(candidates [][]cfg.Symbol) []float64 {
+		if slices.ContainsFunc(candidates, func(words []cfg.Symbol) bool { return len(words) > maxLearnedWords }) {
+			return make([]float64, len(candidates))
+		}
+		m.mu.RLock()
+		defer m.mu.RUnlock()
+		scaled := gains(candidates)
+		for i := range scaled {
+			scaled[i] *= say
+		}
+		return scaled
+	}}
+}
+
+// precedentGains is the mean of reading forwards and backwards.
+func (v *view) precedentGains(candidates [][]cfg.Symbol) []float64 {
+	means := make([]float64, len(candidates))
 	for _, d := range directions {
-		for i, gain := range s.model.view.gains(d, candidates) {
-			gains[i] += gain / float64(len(directions))
+		for i, gain := range v.gains(d, candidates) {
+			means[i] += gain / float64(len(directions))
 		}
 	}
-	if say := s.model.networkSay(); say > 0 {
-		for i, words := range candidates {
-			gains[i] = (1-say)*gains[i] + say*s.model.networkGain(words)
-		}
-	}
-	return gains
+	return means
 }
 
 // gains returns the log of how much likelier the precedents make each candidate,

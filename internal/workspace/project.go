@@ -30,7 +30,7 @@ type Project struct {
 	failures       []analysis.Diagnostic // from inputs and analyzers that could not be made ready
 	studied        studied
 	grammarVerdict atomic.Pointer[verdict] // nil until the grammar is checked
-	learning       atomic.Int32            // the calls of Scorer under way
+	learning       atomic.Int32            // the calls that are waiting for a language model
 	checked        table[checkedInput]
 }
 

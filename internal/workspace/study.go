@@ -1,16 +1,12 @@
 package workspace
 
 import (
-	"context"
 	"maps"
 	"path/filepath"
-	"reflect"
 	"slices"
 	"strings"
 	"sync"
 
-	"github.com/gramls/gramls/analysis"
-	"github.com/gramls/gramls/cfg"
 	"github.com/gramls/gramls/sentence"
 	"github.com/gramls/gramls/source"
 )
@@ -112,51 +108,4 @@ func appendPositive(lines []sentence.Line, text string) []sentence.Line {
 		}
 	}
 	return lines
-}
-
-// Scorer returns the sum of the analyzers' language models, or nil. The error is the context's.
-func (p *Project) Scorer(ctx context.Context) (analysis.Scorer, error) {
-	p.learning.Add(1)
-	defer p.learning.Add(-1)
-	var all analysis.Scorer
-	for _, r := range p.running {
-		if r.Scorer == nil {
-			continue
-		}
-		scorer, err := guard(p.log, r.Analyzer, func() (analysis.Scorer, error) { return r.Scorer(ctx, r.pass) })
-		switch {
-		case ctx.Err() != nil:
-			return nil, ctx.Err()
-		case err != nil:
-			p.log.Print(err)
-		case all == nil:
-			all = scorer
-		case scorer != nil:
-			all = scorerSum{all, scorer}
-		}
-	}
-	return all, nil
-}
-
-type scorerSum struct{ a, b analysis.Scorer }
-
-func (s scorerSum) Score(before, words, after []cfg.Symbol) float64 {
-	return s.a.Score(before, words, after) + s.b.Score(before, words, after)
-}
-
-func (s scorerSum) Review(sentences [][]cfg.Symbol) []float64 {
-	sums := make([]float64, len(sentences))
-	for _, part := range []analysis.Scorer{s.a, s.b} {
-		if reviewer, ok := part.(analysis.Reviewer); ok {
-			for i, gain := range reviewer.Review(sentences) {
-				sums[i] += gain
-			}
-		}
-	}
-	return sums
-}
-
-// sameScorer takes a scorer that cannot be compared to be unchanging.
-func sameScorer(a, b analysis.Scorer) bool {
-	return a != nil && b != nil && !reflect.ValueOf(a).Comparable() || a == b
 }

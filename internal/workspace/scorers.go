@@ -1,0 +1,73 @@
+package workspace
+
+import (
+	"context"
+	"reflect"
+	"sync/atomic"
+
+	"github.com/gramls/gramls/analysis"
+	"github.com/gramls/gramls/cfg"
+)
+
+// Scorer returns the sum of the analyzers' language models, or nil. The error is the context's.
+func (p *Project) Scorer(ctx context.Context) (analysis.Scorer, error) {
+	p.learning.Add(1)
+	defer p.learning.Add(-1)
+	var all analysis.Scorer
+	for _, r := range p.running {
+		if r.Scorer == nil {
+			continue
+		}
+		scorer, err := guard(p.log, r.Analyzer, func() (analysis.Scorer, error) { return r.Scorer(ctx, r.pass) })
+		switch {
+		case ctx.Err() != nil:
+			return nil, ctx.Err()
+		case err != nil:
+			p.log.Print(err)
+		case all == nil:
+			all = scorer
+		case scorer != nil:
+			all = scorerSum{all, scorer}
+		}
+	}
+	if reviewer, ok := all.(analysis.Reviewer); ok {
+		return countedReviewer{reviewer, &p.learning}, nil
+	}
+	return all, nil
+}
+
+type scorerSum struct{ a, b analysis.Scorer }
+
+func (s scorerSum) Score(before, words, after []cfg.Symbol) float64 {
+	return s.a.Score(before, words, after) + s.b.Score(before, words, after)
+}
+
+func (s scorerSum) Reviews(ctx context.Context) (all []analysis.Review, _ error) {
+	for _, part := range []analysis.Scorer{s.a, s.b} {
+		if reviewer, ok := part.(analysis.Reviewer); ok {
+			reviews, err := reviewer.Reviews(ctx)
+			if err != nil {
+				return nil, err
+			}
+			all = append(all, reviews...)
+		}
+	}
+	return all, nil
+}
+
+// A countedReviewer counts the wait for its reviews as learning.
+type countedReviewer struct {
+	analysis.Reviewer
+	learning *atomic.Int32
+}
+
+func (c countedReviewer) Reviews(ctx context.Context) ([]analysis.Review, error) {
+	c.learning.Add(1)
+	defer c.learning.Add(-1)
+	return c.Reviewer.Reviews(ctx)
+}
+
+// sameScorer takes a scorer that cannot be compared to be unchanging.
+func sameScorer(a, b analysis.Scorer) bool {
+	return a != nil && b != nil && !reflect.ValueOf(a).Comparable() || a == b
+}

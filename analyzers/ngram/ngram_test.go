@@ -110,6 +110,15 @@ func TestProbabilitiesSumToOne(t *testing.T) {
 	})
 }
 
+func TestAClosingMarkIsAWordOrTheEndButNotBoth(t *testing.T) {
+	for _, mark := range []string{"?", "？"} {
+		pass := project("S -> 'a' | 'a' '"+mark+"'\n", map[string]string{"corpus": strings.Repeat("a "+mark+"\n", 20)})
+		if got := completeAt(pass, "a ^", 0).Items; len(got) != 1 || math.Exp(got[0].LogProb) < 0.9 {
+			t.Errorf("%s always follows in the corpus, but got %+v", mark, got)
+		}
+	}
+}
+
 func labels(found *analysis.Completions) []string {
 	var all []string
 	for _, c := range found.Items {

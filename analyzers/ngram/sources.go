@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/gramls/gramls/cfg"
+	"github.com/gramls/gramls/internal/spelling"
 )
 
 // Besides terminals, a model knows these words.
@@ -19,6 +20,7 @@ type speller struct {
 	closers []id   // closing marks that the grammar lacks, which count as the end
 }
 
+// closingMarks are folded, so they stand for the full-width marks too.
 var closingMarks = []string{".", "?", "!", "。"}
 
 func newSpeller(g *cfg.Grammar, split func(string, func(string)), idOf func(string) id) speller {
@@ -26,7 +28,7 @@ func newSpeller(g *cfg.Grammar, split func(string, func(string)), idOf func(stri
 	known := map[string]bool{}
 	for t := cfg.Symbol(g.NumNonterminals()); int(t) < g.NumSymbols(); t++ {
 		split(g.Name(t), func(token string) { s.ids[t] = append(s.ids[t], idOf(token)) })
-		if known[g.Name(t)] = true; len(s.ids[t]) == 0 {
+		if known[spelling.Fold(g.Name(t))] = true; len(s.ids[t]) == 0 {
 			s.ids[t] = specialIDs[0]
 		}
 	}

@@ -41,7 +41,7 @@ func checkLattice(t *testing.T, x *Lexicon, line Line, l *Lattice) {
 		}
 		done = piece.End
 	}
-	if rest := l.Text[done:]; strings.ContainsFunc(rest, func(r rune) bool { return !spelling.IsSpace(r) && !strings.ContainsRune(closers, r) }) {
+	if rest := l.Text[done:]; strings.ContainsFunc(rest, func(r rune) bool { return !spelling.IsSpace(r) && !spelling.IsClosing(string(r)) }) {
 		t.Fatalf("%q is dropped", rest)
 	}
 	for _, a := range l.Arcs {

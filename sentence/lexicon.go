@@ -167,11 +167,9 @@ func (x *Lexicon) addPhrases(l *Lattice) {
 	}
 }
 
-const closers = ".?!。？！．…"
-
 // dropClosers removes closing punctuation that the grammar does not know.
 func (l *Lattice) dropClosers() {
-	for n := len(l.Pieces); n > 1 && strings.Trim(l.Pieces[n-1].Of(l.Text), closers) == ""; n-- {
+	for n := len(l.Pieces); n > 1 && spelling.IsClosing(l.Pieces[n-1].Of(l.Text)); n-- {
 		first := slices.IndexFunc(l.Arcs, func(a Arc) bool { return a.To == n })
 		if slices.ContainsFunc(l.Arcs[first:], func(a Arc) bool { return a.Terminal != cfg.NoSymbol }) {
 			return

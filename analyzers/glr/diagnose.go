@@ -9,6 +9,7 @@ import (
 	"github.com/gramls/gramls/analysis"
 	"github.com/gramls/gramls/cfg"
 	"github.com/gramls/gramls/internal/display"
+	"github.com/gramls/gramls/internal/spelling"
 	"github.com/gramls/gramls/source"
 )
 
@@ -32,7 +33,7 @@ func (m *mender) diagnose(s *analysis.Sentence) []analysis.Diagnostic {
 	switch {
 	case m.forward.acceptsNothing():
 		return []analysis.Diagnostic{{Span: s.Sentence, Code: "ill-formed", Message: r.emptyLanguageMessage()}}
-	case m.reach == len(m.lattice.Pieces):
+	case m.isUnfinished():
 		return []analysis.Diagnostic{r.incomplete()}
 	case len(m.found) == 0:
 		return r.unrepaired()
@@ -50,6 +51,18 @@ func (m *mender) diagnose(s *analysis.Sentence) []analysis.Diagnostic {
 		}
 	}
 	return diagnostics
+}
+
+// isUnfinished reports whether the line is a valid beginning that its writer may yet
+// finish. Some grammars let words follow a full stop, but whoever typed one has
+// finished, so a best repair within the line marks the real error.
+func (m *mender) isUnfinished() bool {
+	n := len(m.lattice.Pieces)
+	if m.reach < n {
+		return false
+	}
+	mendedWithin := len(m.found) > 0 && m.found[0].changes[0].from < n
+	return !mendedWithin || !spelling.IsClosing(m.text(n-1, n))
 }
 
 func (r *reporter) diagnoseEdit(best []change, i int) analysis.Diagnostic {

@@ -16,6 +16,9 @@ func IsSpace(r rune) bool {
 	return unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff'
 }
 
+// IsClosing reports whether text is only marks that end a sentence.
+func IsClosing(text string) bool { return strings.Trim(text, ".?!。？！．…") == "" }
+
 // IsUnspaced reports whether r belongs to a script written without spaces.
 func IsUnspaced(r rune) bool { return UnspacedScript(r) != nil }
 

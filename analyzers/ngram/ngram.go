@@ -57,7 +57,7 @@ func modelOf(pass *analysis.Pass) *Model { return pass.ResultOf[Analyzer].(*Mode
 
 func currentScorer(ctx context.Context, pass *analysis.Pass) (analysis.Scorer, error) {
 	m := modelOf(pass)
-	m.task.networks.start()
+	m.task.networks.start() // They train while the sample is parsed. Only Reviews waits for them.
 	if err := m.catchUp(ctx); err != nil {
 		return nil, err
 	}
